@@ -1,0 +1,31 @@
+"""When long work must end: at a deadline, or when someone asks."""
+
+import math
+import time
+from collections.abc import Callable
+
+
+class Budget:
+    def __init__(self, seconds: float = math.inf, stop: Callable[[], bool] | None = None) -> None:
+        self._start = time.perf_counter()
+        self._deadline = self._start + seconds
+        self._stop = stop
+
+    @property
+    def elapsed(self) -> float:
+        return time.perf_counter() - self._start
+
+    @property
+    def remaining(self) -> float:
+        """Seconds left; 0 once a stop has been asked for."""
+        if self._stop is not None and self._stop():
+            return 0.0
+        return max(0.0, self._deadline - time.perf_counter())
+
+    @property
+    def spent(self) -> bool:
+        return self.remaining == 0
+
+    def part(self, fraction: float = 1.0, at_most: float = math.inf) -> "Budget":
+        """A budget for one stage: a share of what is left, which obeys the same stop."""
+        return Budget(min(self.remaining * fraction, at_most), self._stop)
