@@ -1,0 +1,28 @@
+"""Wording that the readers' notes and messages share."""
+
+from collections.abc import Sequence
+
+_NAMED = 8
+_QUOTED = 40
+
+
+def quoted(text: object) -> str:
+    """A piece of the user's file, short enough for a sentence."""
+    line = " ".join(str(text)[: 4 * _QUOTED].split())
+    line = "".join(letter if letter.isprintable() else "\ufffd" for letter in line)
+    return f"“{line if len(line) <= _QUOTED else line[:_QUOTED] + '…'}”"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def listed(names: Sequence[object]) -> str:
+    """The first few names, and how many more there are."""
+    shown = ", ".join(map(str, names[:_NAMED]))
+    return shown if len(names) <= _NAMED else f"{shown} and {len(names) - _NAMED:,} more"
+
+
+def about(places: Sequence[object], noun: str, fact: str) -> list[str]:
+    """A note that counts and names the places, such as "Skipped, with no position: 2 rows (3, 7)."; or none."""
+    return [f"{fact}: {counted(len(places), noun)} ({listed(places)})."] if places else []

@@ -1,0 +1,58 @@
+"""Bytes to text, however an editor or a spreadsheet saved them."""
+
+import codecs
+import re
+import unicodedata
+
+from geometry.errors import SceneError
+from geometry.formats.notes import quoted
+
+# UTF-32's little-endian mark begins with UTF-16's, so it comes first.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF8: "utf-8",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_SAMPLE = 4096
+_LINE_BREAK = re.compile(r"\r+\n|\r")
+
+
+def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
+    """The text, with plain line feeds, and a note if its code page had to be assumed."""
+    stated = encoding or _evident_encoding(data)
+    try:
+        text, notes = data.decode(stated or "utf-8"), []
+    except UnicodeDecodeError as error:
+        if stated:
+            raise SceneError(f"Byte {error.start:,} of this file is not {stated} text.") from None
+        text, notes = _western(data, error.start)
+    except (LookupError, ValueError):
+        raise SceneError(f"encoding: {quoted(stated)} is not a known text encoding.") from None
+    # Old tools end a file with Ctrl-Z or pad it with zeros.
+    text = text.lstrip("\ufeff").rstrip("\x00\x1a")
+    if "\x00" in text:
+        raise SceneError("This is not a text file, and not a workbook (.xlsx). Save the data as CSV or GeoJSON.")
+    return unicodedata.normalize("NFC", _LINE_BREAK.sub("\n", text) if "\r" in text else text), notes
+
+
+def _evident_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS.items():
+        if data.startswith(mark):
+            return encoding
+    # Without a mark, UTF-16 shows in the zero half of every digit and separator.
+    sample = data[:_SAMPLE]
+    even, odd = sample[::2].count(0), sample[1::2].count(0)
+    if max(even, odd) > len(sample) / 5 and min(even, odd) < max(even, odd) / 10:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def _western(data: bytes, first_odd_byte: int) -> tuple[str, list[str]]:
+    line = data.count(b"\n", 0, first_odd_byte) + 1
+    note = (
+        f"Line {line:,} is not UTF-8, so the file was read as Windows-1252. "
+        "If names look wrong, give its encoding (--encoding)."
+    )
+    return data.decode("cp1252", errors="replace"), [note]

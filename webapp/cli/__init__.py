@@ -1,0 +1,5 @@
+"""The `wiggleroom` command."""
+
+from webapp.cli.commands import main
+
+__all__ = ["main"]

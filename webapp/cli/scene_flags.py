@@ -1,0 +1,102 @@
+"""The flags that say how to read a file, and those that override what it holds."""
+
+from collections.abc import Callable
+from dataclasses import asdict, fields
+from typing import Any
+
+import click
+
+import geometry
+from geometry import Scene, SceneError
+from geometry.formats.options import DECIMAL_MARKS, METRES, ROLES, SCENE_UNITS, Options
+from geometry.formats.radius import with_radius
+
+
+def _ids(context: click.Context, flag: click.Parameter, text: str | None) -> list[str] | None:
+    return None if text is None else [name.strip() for name in text.split(",") if name.strip()]
+
+
+def _edge_rule(context: click.Context, flag: click.Parameter, text: str | None) -> Any:
+    if text is None:
+        return None
+    # The scene file's spelling, {"nearest": 3}, is taken too.
+    match text.lower().translate(str.maketrans('{}":=', "     ")).split():
+        case ["complete" | "delaunay" as name]:
+            return name
+        case ["nearest", count]:
+            return {"nearest": click.IntRange(min=1).convert(count, flag, context)}
+        case ["within", distance]:
+            return {"within": click.FloatRange(min=0).convert(distance, flag, context)}
+    raise click.BadParameter("it should be complete, delaunay, nearest:K or within:DISTANCE.")
+
+
+def _columns(context: click.Context, flag: click.Parameter, entries: tuple[str, ...]) -> dict[str, str | None]:
+    columns = {}
+    for entry in entries:
+        role, equals, name = entry.partition("=")
+        role = {"lon": "x", "longitude": "x", "lat": "y", "latitude": "y"}.get(role.lower(), role.lower())
+        if not equals or role not in ROLES:
+            raise click.BadParameter(f"it should be ROLE=NAME, where ROLE is one of {', '.join(ROLES)}.")
+        columns[role] = name or None
+    return columns
+
+
+_FLAGS = (
+    click.option("--problem", metavar="KIND", help="The problem to pose. A file that implies none gets tree."),
+    click.option("--source", metavar="ID", help="Where a path starts."),
+    click.option("--target", metavar="ID", help="Where a path ends."),
+    click.option("--terminals", metavar="ID,...", callback=_ids, help="The sites that a Steiner tree must hold."),
+    click.option("--candidates", metavar="ID,...", callback=_ids, help="The sites that may be hubs."),
+    click.option("--size", type=int, help="How many sites a clique has."),
+    click.option("--count", type=int, help="The most hubs or clusters."),
+    click.option("--edges", metavar="RULE", callback=_edge_rule, help="complete, delaunay, nearest:K or within:D."),
+    click.option("--disc-points", type=int, help="How many positions stand for a disc."),
+    click.option("--radius", type=float, help="Turn exact points into discs; on a network, into the nodes this near."),
+    click.option("--roads", metavar="FILE", help="Place the sites on the road network of this file."),
+    click.option(
+        "--column",
+        "columns",
+        metavar="ROLE=NAME",
+        multiple=True,
+        callback=_columns,
+        help="The column or property for id, x, y, z, radius, wkt, xmin, xmax, ...; ROLE= uses none. Repeatable.",
+    ),
+    click.option(
+        "--crs", metavar="CRS", help="What the coordinates are: plane, lonlat, latlon, or such as EPSG:27700."
+    ),
+    click.option("--radius-unit", type=click.Choice(list(METRES)), help="The unit of the radius column."),
+    click.option("--unit", type=click.Choice(SCENE_UNITS), help="The scene's unit of length. Maps default to m."),
+    click.option("--decimal", type=click.Choice(DECIMAL_MARKS), help="A table's decimal mark."),
+    click.option("--encoding", metavar="NAME", help="The text encoding, such as cp1250."),
+    click.option("--sheet", metavar="NAME", help="The sheet of a workbook."),
+    click.option("--snap", type=float, help="Join roads that come this near, in metres on a map."),
+)
+
+
+def scene_flags(command: Callable[..., None]) -> Callable[..., None]:
+    for flag in reversed(_FLAGS):
+        command = flag(command)
+    return command
+
+
+def load_scene(path: str, flags: dict[str, Any]) -> Scene:
+    """The file's scene, with the flags applied. A fault's message starts with the name of the file."""
+    given = {name: value for name, value in flags.items() if value is not None}
+    options = {entry.name: given[entry.name] for entry in fields(Options) if entry.name in given}
+    try:
+        return _override(geometry.load(path, roads=given.get("roads"), **options), given)
+    except SceneError as error:
+        raise SceneError(f"{click.format_filename(path)}: {error}") from None
+
+
+def _override(scene: Scene, given: dict[str, Any]) -> Scene:
+    problem = {
+        key: given.get("problem" if key == "kind" else key, value) for key, value in asdict(scene.problem).items()
+    }
+    if "problem" in given:
+        from solvers.problems import PROBLEMS
+
+        if problem["kind"] not in PROBLEMS:
+            raise SceneError(f"--problem: “{problem['kind']}” is not one of {', '.join(PROBLEMS)}.")
+    scene = scene.replace(problem=problem, **{key: given[key] for key in ("edges", "disc_points") if key in given})
+    return with_radius(scene, given["radius"]) if "radius" in given else scene

@@ -1,0 +1,96 @@
+"""What the command shows on a terminal, and how Ctrl-C reaches a solver."""
+
+import math
+import shutil
+import signal
+import sys
+import textwrap
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+import click
+
+from geometry import Scene
+from solvers import Result
+from solvers.problems import PROBLEMS
+from webapp.sentences import quality, summary, worst_case_length
+
+_EDGES_SHOWN = 60
+_CLEAR_LINE = "\r\x1b[K"
+
+
+def printable(text: str) -> str:
+    """Users' text without the control codes that a terminal would obey."""
+    return "".join(letter if letter.isprintable() else " " for letter in text)
+
+
+@contextmanager
+def interruption() -> Iterator[Callable[[], bool]]:
+    """Yields a function that says whether Ctrl-C was pressed. A second press ends the command at once."""
+    pressed = threading.Event()
+
+    def on_press(*_: object) -> None:
+        pressed.set()
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+    if threading.current_thread() is not threading.main_thread():
+        yield pressed.is_set
+        return
+    before = signal.signal(signal.SIGINT, on_press)
+    try:
+        yield pressed.is_set
+    finally:
+        signal.signal(signal.SIGINT, before)
+
+
+@contextmanager
+def progress_line() -> Iterator[Callable[[str], None]]:
+    """Yields a function that rewrites one line of standard error, if that is a terminal."""
+
+    def show(text: str) -> None:
+        if sys.stderr.isatty():
+            click.echo(_CLEAR_LINE + printable(text)[: shutil.get_terminal_size().columns - 1], err=True, nl=False)
+
+    try:
+        yield show
+    finally:
+        show("")
+
+
+def progress(result: Result, unit: str | None) -> str:
+    state = "no answer yet" if result.cost is None else f"{worst_case_length(result, unit)}, {quality(result)}"
+    return f"{result.seconds:.1f} s: {state} (Ctrl-C stops here)"
+
+
+def print_result(path: str, scene: Scene, result: Result) -> None:
+    title = PROBLEMS[result.problem].title
+    click.echo(printable(f"{click.format_filename(path)}: {title}, {len(scene.sites):,} sites"))
+    click.secho(printable(summary(result, scene.unit)), bold=True)
+    rows = [("method", f"{result.method}, {result.seconds:.2f} s")]
+    if result.cost is not None:
+        rows += [("cost", _figure(result.cost)), ("lower bound", _figure(result.lower_bound))]
+        if result.cost_upper is not None and not math.isclose(result.cost_upper, result.cost):
+            rows.insert(2, ("cost at most", _figure(result.cost_upper)))
+        if result.guarantee is not None:
+            rows.append(("guarantee", f"within a factor of {result.guarantee:.4g}"))
+        rows.append((f"{len(result.edges):,} edges", _edge_list(result)))
+    rows += [("note", note) for note in result.notes[result.status == "infeasible" :]]
+    width = shutil.get_terminal_size((100, 24)).columns
+    for label, text in rows:
+        indents = {"initial_indent": f"  {label:<13}", "subsequent_indent": " " * 15}
+        click.echo(textwrap.TextWrapper(max(width, 40), break_on_hyphens=False, **indents).fill(printable(text)))  # type: ignore[arg-type]
+
+
+def print_notes(scene: Scene) -> None:
+    for note in scene.notes:
+        click.echo(f"Note: {printable(note)}", err=True)
+
+
+def _figure(value: float | None) -> str:
+    return "none" if value is None else f"{value:.10g}"
+
+
+def _edge_list(result: Result) -> str:
+    shown = ", ".join(f"{a}–{b}" for a, b in result.edges[:_EDGES_SHOWN]) or "none"
+    return shown if len(result.edges) <= _EDGES_SHOWN else f"{shown}, ... (--json or --output gives them all)"
