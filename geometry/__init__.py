@@ -2,7 +2,8 @@
 
 from geometry.errors import SceneError
 from geometry.formats import load
+from geometry.formats.graphs import from_networkx, to_networkx
 from geometry.random_scenes import random_scene
 from geometry.scene import Scene
 
-__all__ = ["Scene", "SceneError", "load", "random_scene"]
+__all__ = ["Scene", "SceneError", "from_networkx", "load", "random_scene", "to_networkx"]

@@ -6,30 +6,45 @@ from typing import Any
 
 from geometry import limits
 from geometry.errors import SceneError
-from geometry.formats.cetsp import read_cetsp
-from geometry.formats.json_text import parse_json
+from geometry.formats.detection import read
 from geometry.formats.options import Options
-from geometry.formats.text import decode
-from geometry.formats.tsplib import read_tsplib
 from geometry.scene import Scene
 
+__all__ = ["load", "read"]
 
-def load(path: str | PathLike[str], *, roads: Any = None, **options: Any) -> Scene:
-    """Read a file."""
+
+def load(path: str | PathLike[str], *, roads: str | PathLike[str] | Scene | None = None, **options: Any) -> Scene:
+    """Read a scene file, a table, GeoJSON, or a TSPLIB, cetsp, SteinLib or p-median file.
+
+    What was skipped or assumed is in the scene's `notes`. Bad input raises `SceneError`.
+    Each keyword is worked out from the file unless it is given:
+
+    - `columns`: the column or property for "id", "x", "y", "z", "radius", "wkt", "xmin", "xmax", ...; None for none.
+    - `crs`: what the coordinates are: "plane", "lonlat", "latlon", or a code such as "EPSG:27700".
+    - `radius_unit`: "m", "km", "cm", "mm", "ft", "mi" or "nmi". `unit`: the scene's own, "m" or "km".
+    - `repeats`: "merge" rows that share an id into one site, or keep them "separate".
+    - `decimal`: "." or ",". `encoding`: such as "cp1250". `sheet`: the name of a workbook's sheet.
+    - `roads`: a file or scene with a road network to place the sites on. `snap`: how near roads must come to join.
+    """
+    settings = Options(**options)
+    scene = read(_bytes_of(path), Path(path).name, settings)
+    if roads is None:
+        return scene
+    from geometry.formats.placing import place_on_roads
+
+    if not isinstance(roads, Scene):
+        try:
+            roads = load(
+                roads, unit=settings.unit, snap=settings.snap, crs="plane" if settings.crs == "plane" else None
+            )
+        except SceneError as error:
+            raise SceneError(f"roads: {error}") from None
+    return place_on_roads(scene, roads)
+
+
+def _bytes_of(path: str | PathLike[str]) -> bytes:
     try:
         with open(path, "rb") as file:
-            data = file.read(limits.FILE_BYTES + 1)
+            return file.read(limits.FILE_BYTES + 1)
     except OSError as error:
         raise SceneError(f"This file cannot be opened: {error.strerror}.") from None
-    return read(data, Path(path).name, Options(**options))
-
-
-def read(data: bytes, name: str, options: Options | None = None) -> Scene:
-    if len(data) > limits.FILE_BYTES:
-        raise SceneError(f"This file is larger than the limit of {limits.FILE_BYTES // 10**6} MB.")
-    text, _ = decode(data, (options or Options()).encoding)
-    if name.lower().endswith(".cetsp"):
-        return read_cetsp(text)
-    if name.lower().endswith(".tsp"):
-        return read_tsplib(text)
-    return Scene.from_dict(parse_json(text))

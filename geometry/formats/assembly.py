@@ -25,3 +25,10 @@ def assemble(sites: Sequence[Any], notes: Sequence[str], **keys: Any) -> Scene:
 def node_sites(count: int) -> list[dict[str, Any]]:
     """One exact site at each row or node, numbered from 1 as the benchmark files number them."""
     return [{"id": str(node + 1), "positions": [node]} for node in range(count)]
+
+
+def network_space(links: list[tuple[int, int, float]], count: int, nodes: Any = None) -> dict[str, Any]:
+    """A network of `count` nodes. Without coordinates it knows of its last node only through a link."""
+    if nodes is None and count and all(count - 1 not in link[:2] for link in links):
+        links = [*links, (count - 1, count - 1, 0.0)]
+    return {"kind": "network", "links": links, "nodes": nodes}

@@ -1,5 +1,6 @@
 """The lines of the benchmark formats, which are words and numbers between spaces."""
 
+import io
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -55,6 +56,6 @@ class Line:
 
 def lines_of(text: str) -> Iterator[Line]:
     """The lines that are not blank."""
-    for number, line in enumerate(text.split("\n"), 1):
+    for number, line in enumerate(io.StringIO(text), 1):
         if line := line.strip():
             yield Line(number, line)

@@ -2,7 +2,6 @@
 
 import codecs
 import re
-import unicodedata
 
 from geometry.errors import SceneError
 from geometry.formats.notes import quoted
@@ -16,7 +15,7 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _SAMPLE = 4096
-_LINE_BREAK = re.compile(r"\r+\n|\r")
+_LINE_BREAK = re.compile(r"\r{1,2}\n|\r")
 
 
 def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
@@ -34,7 +33,7 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
     text = text.lstrip("\ufeff").rstrip("\x00\x1a")
     if "\x00" in text:
         raise SceneError("This is not a text file, and not a workbook (.xlsx). Save the data as CSV or GeoJSON.")
-    return unicodedata.normalize("NFC", _LINE_BREAK.sub("\n", text) if "\r" in text else text), notes
+    return _LINE_BREAK.sub("\n", text) if "\r" in text else text, notes
 
 
 def _evident_encoding(data: bytes) -> str | None:

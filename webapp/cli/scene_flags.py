@@ -8,7 +8,7 @@ import click
 
 import geometry
 from geometry import Scene, SceneError
-from geometry.formats.options import DECIMAL_MARKS, METRES, ROLES, SCENE_UNITS, Options
+from geometry.formats.options import DECIMAL_MARKS, METRES, REPEATS, ROLES, SCENE_UNITS, Options
 from geometry.formats.radius import with_radius
 
 
@@ -66,6 +66,7 @@ _FLAGS = (
     ),
     click.option("--radius-unit", type=click.Choice(list(METRES)), help="The unit of the radius column."),
     click.option("--unit", type=click.Choice(SCENE_UNITS), help="The scene's unit of length. Maps default to m."),
+    click.option("--repeats", type=click.Choice(REPEATS), help="Whether rows that share an id are one site."),
     click.option("--decimal", type=click.Choice(DECIMAL_MARKS), help="A table's decimal mark."),
     click.option("--encoding", metavar="NAME", help="The text encoding, such as cp1250."),
     click.option("--sheet", metavar="NAME", help="The sheet of a workbook."),

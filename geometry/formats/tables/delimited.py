@@ -1,0 +1,84 @@
+"""Text with any usual separator, as saved or as pasted."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice
+
+from geometry import limits
+from geometry.errors import SceneError
+from geometry.formats.options import Options
+from geometry.formats.tables.columns import is_wkt
+from geometry.formats.tables.numbers import is_number
+from geometry.formats.tables.table import HEAD, Row, Table, filled_rows, is_data, named_header, table_of
+
+_SEPARATORS = "\t;|, "
+_STATED_SEPARATOR = re.compile(r'"?sep=(.)"?[,;\t]*(?=\n)', re.IGNORECASE)
+_MARKDOWN_RULE = re.compile(r"[-:=+]{3,}")
+_SAMPLE = 2_000_000
+
+
+def delimited_table(text: str, options: Options) -> Table:
+    # One outline in WKT can be longer than the csv module expects a cell to be.
+    csv.field_size_limit(max(csv.field_size_limit(), limits.FILE_BYTES))
+    if (stated := _STATED_SEPARATOR.match(text)) and stated[1] != '"':
+        text, separator = text[stated.end() :], stated[1]
+    else:
+        sample = text[:_SAMPLE]
+        separator = max(_SEPARATORS, key=lambda separator: _fit(sample, separator, options))
+    table = table_of(filled_rows(_rows(text, separator)), options)
+    table.usual_mark = "," if separator == ";" else None
+    for number, cells in table.rows:
+        if any(cells[len(table.names) :]) and not str(cells[0]).startswith("#"):
+            raise SceneError(
+                f"Row {number:,} has {len(cells)} cells, and the header has {len(table.names)}. "
+                "A cell that holds the separator, such as a decimal comma, needs quotation marks."
+            )
+    return table
+
+
+def _rows(text: str, separator: str) -> Iterator[Row]:
+    lines = io.StringIO(text)
+    source = (line.replace("\t", " ").strip(" \n") + "\n" for line in lines) if separator == " " else lines
+    reader = csv.reader(source, delimiter=separator, skipinitialspace=True)
+    number, paired = 1, text.count('"') % 2 == 0
+    try:
+        for cells in reader:
+            if not paired and reader.line_num > number:
+                _check_quotes(cells, separator, number)
+            if not (cells and all(_MARKDOWN_RULE.fullmatch(cell.strip()) for cell in cells if cell)):
+                yield number, [cell.strip() for cell in cells]
+            number = reader.line_num + 1
+    except csv.Error as error:
+        raise SceneError(f"Row {number:,} cannot be split into cells: {error}.") from None
+
+
+def _check_quotes(cells: list[str], separator: str, number: int) -> None:
+    """A cell may span lines, but one that has swallowed whole rows began with a stray quotation mark."""
+    if any(separator in line for cell in cells for line in cell.split("\n")[1:]):
+        raise SceneError(f"Row {number:,} opens a quotation mark that is never closed.")
+
+
+def _fit(sample: str, separator: str, options: Options) -> tuple[bool, bool, float]:
+    """How well a separator fits: rows of one width, under a known header, with cells that are clean values."""
+    rows: list[Row] = []
+    with suppress(SceneError):
+        rows.extend(islice((row for row in _rows(sample, separator) if any(row[1])), HEAD))
+    header = named_header(rows, options)
+    data = [cells for _, cells in rows if is_data(cells)]
+    if not data:
+        return header is not None, False, max((len(cells) > 1 for _, cells in rows), default=False) - 1
+    width, times = Counter(map(len, data)).most_common(1)[0]
+    clean = sum(is_number(cell) or _is_whole_wkt(cell) for cells in data for cell in cells[:HEAD])
+    return (
+        header is not None,
+        header is not None and len(rows[header][1]) == width,
+        clean / sum(map(len, data)) * times / len(rows),
+    )
+
+
+def _is_whole_wkt(cell: str | float) -> bool:
+    return is_wkt(cell) and str(cell).count("(") == str(cell).count(")") and str(cell).endswith(")")
