@@ -29,3 +29,12 @@ class Budget:
     def part(self, fraction: float = 1.0, at_most: float = math.inf) -> "Budget":
         """A budget for one stage: a share of what is left, which obeys the same stop."""
         return Budget(min(self.remaining * fraction, at_most), self._stop)
+
+    def check(self) -> None:
+        """For work that has nothing to show until it is complete."""
+        if self.spent:
+            raise OutOfTime
+
+
+class OutOfTime(Exception):
+    """The budget ended in the middle of a step that has no partial answer."""

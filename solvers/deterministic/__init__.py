@@ -1,0 +1,1 @@
+"""The classical algorithms, on one weight an edge. They need NumPy, SciPy and rustworkx only."""

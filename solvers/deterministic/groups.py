@@ -1,0 +1,57 @@
+"""Light cliques and light partitions into cliques, on a matrix that is infinite where a pair is not allowed."""
+
+import numpy as np
+
+from geometry.fields import Floats, Ints
+from solvers.budget import Budget
+
+_MOST_STARTS = 64
+
+
+def lightest_stars(matrix: Floats, size: int) -> Floats:
+    """For each site, the least total weight of `size` − 1 edges at it."""
+    return np.partition(matrix, size - 1, axis=1)[:, :size].sum(axis=1)
+
+
+def nearest_sites(matrix: Floats, site: int, size: int) -> Ints:
+    row = matrix[site].copy()
+    row[site] = -1
+    return np.argsort(row, kind="stable")[:size]
+
+
+def grown_clique(matrix: Floats, size: int, seeds: Ints) -> Ints | None:
+    """Each row of `seeds` takes the site that adds least, until it has `size`. The lightest, if any is a clique."""
+    members, rows = seeds[:_MOST_STARTS], np.arange(min(len(seeds), _MOST_STARTS))
+    added = matrix[members].sum(axis=1)
+    totals = added[rows[:, None], members].sum(axis=1) / 2
+    added[rows[:, None], members] = np.inf
+    while members.shape[1] < size:
+        new = added.argmin(axis=1)
+        members, totals = np.column_stack([members, new]), totals + added[rows, new]
+        added += matrix[new]
+        added[rows, new] = np.inf
+    return members[totals.argmin()] if np.isfinite(totals.min()) else None
+
+
+def moved_partition(matrix: Floats, count: int, budget: Budget) -> Ints:
+    """A group for each site: spread seeds gather the rest, then sites move while that helps. Entries are finite."""
+    n = len(matrix)
+    seeds = [int(matrix.sum(axis=1).argmax())]
+    apart = matrix[seeds[0]].copy()
+    while len(seeds) < min(count, n):
+        apart[seeds[-1]] = -np.inf
+        seeds.append(int(apart.argmax()))
+        np.minimum(apart, matrix[seeds[-1]], out=apart)
+    groups = matrix[seeds].argmin(axis=0)
+    groups[seeds] = np.arange(len(seeds))
+    pull = np.array([matrix[groups == group].sum(axis=0) for group in range(len(seeds))])
+    tolerance, sites = 1e-12 * float(matrix.max()), np.arange(n)
+    for moves in range(100 * n):
+        gains = pull[groups, sites] - pull.min(axis=0)
+        site = int(gains.argmax())
+        if gains[site] <= tolerance or (moves % 16 == 15 and budget.spent):
+            break
+        old, groups[site] = groups[site], pull[:, site].argmin()
+        pull[old] -= matrix[site]
+        pull[groups[site]] += matrix[site]
+    return groups

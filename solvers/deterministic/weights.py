@@ -1,0 +1,143 @@
+"""One number an edge, in place of its block of distances. Each is computed only when it is asked for."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from geometry.fields import Floats, Ints
+from geometry.instance import Instance
+from geometry.positions import Locations
+from solvers import graphs
+from solvers.budget import Budget
+
+_DISTANCES_BETWEEN_CHECKS = 2_000_000
+
+
+@dataclass(frozen=True)
+class Bracket:
+    """d(aᵢ, aⱼ) + innerᵢ + innerⱼ ≤ weight(i, j) ≤ d(aᵢ, aⱼ) + outerᵢ + outerⱼ, for the anchors a."""
+
+    anchors: Locations
+    inner: Floats
+    outer: Floats
+
+
+class Weights:
+    """`effort` is about how many distances one weight takes. A spent budget raises OutOfTime."""
+
+    # Whether the weights obey the triangle inequality wherever the distances do.
+    metric = True
+
+    def __init__(
+        self,
+        instance: Instance,
+        compute: Callable[[Ints], Floats],
+        budget: Budget | None = None,
+        effort: float = 1.0,
+        bracket: Bracket | None = None,
+    ) -> None:
+        self.instance, self.effort, self.bracket = instance, effort, bracket
+        self._compute, self.budget = compute, budget or Budget()
+
+    def of(self, pairs: Ints) -> Floats:
+        step = max(1, int(_DISTANCES_BETWEEN_CHECKS / self.effort))
+        values = np.empty(len(pairs))
+        for start in range(0, len(pairs), step):
+            if start:
+                self.budget.check()
+            values[start : start + step] = self._compute(pairs[start : start + step])
+        return values
+
+    def total(self, pairs: Ints) -> float:
+        return float(self.of(pairs).sum())
+
+    @cached_property
+    def values(self) -> Floats:
+        """The weights of `instance.pairs`."""
+        return self.of(self.instance.pairs)
+
+    @cached_property
+    def matrix(self) -> Floats:
+        """Symmetric, 0 on the diagonal, and infinite where a pair is not allowed."""
+        matrix = np.full((self.instance.n, self.instance.n), np.inf)
+        first, second = self.instance.pairs.T
+        matrix[first, second] = matrix[second, first] = self.values
+        np.fill_diagonal(matrix, 0)
+        return matrix
+
+
+def listed(instance: Instance, values: Floats) -> Weights:
+    """Weights that are already known for `instance.pairs`."""
+    weights = Weights(instance, lambda pairs: values[graphs.rows_of(pairs, instance.pairs, instance.n)])
+    weights.values, weights.metric = values, False
+    return weights
+
+
+def at_centres(instance: Instance, budget: Budget | None = None) -> Weights:
+    return _padded(instance, instance.centres, np.zeros(instance.n), budget)
+
+
+def at_medoids(instance: Instance, budget: Budget | None = None) -> Weights:
+    return _padded(instance, instance.medoids, np.zeros(instance.n), budget)
+
+
+def between_balls(instance: Instance, budget: Budget | None = None) -> Weights:
+    """The maximum distances between the balls, about the centres, that hold the sites. A disc is its own ball."""
+    return _padded(instance, instance.centres, _reach(instance, instance.centres), budget)
+
+
+def mean(instance: Instance, budget: Budget | None = None) -> Weights:
+    bracket = None
+    if instance.norm is not None:
+        # A norm is convex, so the mean distance is at least the distance between the means.
+        means = np.add.reduceat(instance.locations, instance.offsets[:-1]) / instance.sizes[:, None]
+        bracket = Bracket(means, np.zeros(instance.n), _reach(instance, means))
+    return Weights(instance, instance.dmean, budget, float(instance.sizes.mean()) ** 2, bracket)
+
+
+def maximum(instance: Instance, budget: Budget | None = None) -> Weights:
+    """d_max. Between discs it has a closed form, so the σ² distances are not needed."""
+    effort = float(instance.sizes.mean()) ** 2
+    if instance.norm is None:
+        return Weights(instance, instance.dmax, budget, effort)
+    corners = instance.scene.disc_points
+    radii = np.array([site.disc.radius if site.disc else 0.0 for site in instance.scene.sites])
+    inner = radii * (math.cos(math.pi / corners) / (math.sqrt(2) if instance.norm > 2 else 1))
+    bracket = Bracket(instance.centres, inner, _reach(instance, instance.centres))
+    if instance.norm != 2 or corners % 2 or not radii.any():
+        return Weights(instance, instance.dmax, budget, effort, bracket)
+    is_round = (radii > 0) | (instance.sizes == 1)
+
+    def compute(pairs: Ints) -> Floats:
+        values = _between_discs(instance.centres, radii, corners, pairs)
+        if (other := ~is_round[pairs].all(axis=1)).any():
+            values[other] = instance.dmax(pairs[other])
+        return values
+
+    return Weights(instance, compute, budget, 8 + effort * (1 - float(is_round.mean()) ** 2), bracket)
+
+
+def _between_discs(centres: Floats, radii: Floats, corners: int, pairs: Ints) -> Floats:
+    """With an even number of corners, the difference of two sampled discs is one, with the sum of their radii."""
+    first, second = pairs.T
+    across, up = (centres[first] - centres[second]).T
+    apart, radius = np.hypot(across, up), radii[first] + radii[second]
+    step = 2 * math.pi / corners
+    turns = np.arctan2(up, across) / step
+    return np.sqrt(apart**2 + radius**2 + 2 * apart * radius * np.cos((turns - np.rint(turns)) * step))
+
+
+def _reach(instance: Instance, anchors: Locations) -> Floats:
+    """How far each site's positions lie from its anchor, at most."""
+    distances = instance.distance(instance.locations, np.repeat(anchors, instance.sizes, axis=0))
+    return np.maximum.reduceat(distances, instance.offsets[:-1])
+
+
+def _padded(instance: Instance, anchors: Locations, radii: Floats, budget: Budget | None) -> Weights:
+    def compute(pairs: Ints) -> Floats:
+        return instance.lengths(pairs, anchors) + radii[pairs[:, 0]] + radii[pairs[:, 1]]
+
+    return Weights(instance, compute, budget, 4, Bracket(anchors, radii, radii))

@@ -1,0 +1,203 @@
+"""Branch and cut on SCIP, for a `Program`."""
+
+import math
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import pyscipopt
+from pyscipopt import SCIP_EVENTTYPE, SCIP_PARAMSETTING, SCIP_RESULT
+from pyscipopt.scip import Expr, ExprCons, Term
+
+from geometry.fields import Floats
+from solvers.budget import Budget
+from solvers.exact.program import Program, Row
+
+# A model of this many columns and entries takes SCIP about a gigabyte.
+MOST_ENTRIES = 3_000_000
+_SETTINGS = {
+    # The command turns Ctrl-C into a stop of its own.
+    "misc/catchctrlc": False,
+    # SCIP cannot see the rows that are added later, so it may not reason from their absence.
+    "misc/allowstrongdualreds": False,
+    "misc/allowweakdualreds": False,
+    "misc/usesymmetry": 0,
+    "constraints/components/maxprerounds": 0,
+    "constraints/components/propfreq": -1,
+    "presolving/maxrestarts": 0,
+    "limits/memory": 4_000,
+}
+
+
+@dataclass
+class Watcher:
+    """What the caller hears during the solve. Only solutions below `cutoff()` are looked for."""
+
+    on_solution: Callable[[Floats], None] = lambda values: None
+    on_bound: Callable[[float], None] = lambda bound: None
+    cutoff: Callable[[], float] = lambda: math.inf
+
+
+@dataclass(frozen=True)
+class Tuning:
+    """SCIP's own cuts, heuristics and presolving cost more than they save when a good answer is known."""
+
+    lean: bool = True
+    parameters: dict[str, Any] = field(default_factory=dict)
+
+
+def minimise(program: Program, watcher: Watcher, tuning: Tuning) -> None:
+    """Solve until the program's budget ends. The last bound is infinite if nothing is feasible and there is no cutoff."""
+    model = pyscipopt.Model()
+    try:
+        model.hideOutput()
+        if tuning.lean:
+            model.setPresolve(SCIP_PARAMSETTING.OFF)
+            model.setSeparating(SCIP_PARAMSETTING.OFF)
+            model.setHeuristics(SCIP_PARAMSETTING.OFF)
+        model.setParams(_SETTINGS | tuning.parameters)
+        _Solve(model, program, watcher).run()
+    finally:
+        model.freeProb()
+
+
+class _Solve:
+    def __init__(self, model: Any, program: Program, watcher: Watcher) -> None:
+        self.model, self.program, self.watcher = model, program, watcher
+        self.error: BaseException | None = None
+        self.cutoff = math.inf
+        self.variables: list[Any] = []
+        self.solving_variables: list[Any] = []
+        columns = zip(*(a.tolist() for a in (program.cost, program.lower, program.upper, program.integer)), strict=True)
+        for cost, lower, upper, integer in _watched(columns, program.budget):
+            kind = "C" if not integer else "B" if upper <= 1 else "I"
+            self.variables.append(model.addVar(vtype=kind, lb=_finite(lower), ub=_finite(upper), obj=cost))
+        self.terms = [Term(variable) for variable in self.variables]
+        for row in _watched(program.listed(), program.budget):
+            model.addCons(self.constraint(row))
+
+    def run(self) -> None:
+        model = self.model
+        if self.program.separators:
+            priorities = {"sepapriority": 1, "enfopriority": -2_000_000, "chckpriority": -2_000_000}
+            model.includeConshdlr(_LazyRows(self), "lazy", "", sepafreq=1, needscons=False, **priorities)
+        model.includeEventhdlr(_Events(self), "watch", "")
+        self.program.budget.check()
+        model.setParam("limits/time", min(self.program.budget.remaining, 1e9))
+        self.tighten()
+        model.optimize()
+        if self.error is not None:
+            raise self.error
+        if model.getStatus() == "infeasible":
+            self.watcher.on_bound(self.cutoff)
+        elif model.getStage() >= pyscipopt.SCIP_STAGE.SOLVING:
+            self.watcher.on_bound(min(model.getDualbound(), self.cutoff))
+
+    def constraint(self, row: Row) -> Any:
+        terms = {self.terms[column]: value for column, value in zip(row.columns, row.coefficients, strict=True)}
+        return ExprCons(Expr(terms), _finite(row.lower), _finite(row.upper))
+
+    def values(self, solution: Any) -> Floats:
+        if solution is None:
+            return np.array([variable.getLPSol() for variable in self.solving_variables])
+        return np.array([self.model.getSolVal(solution, variable) for variable in self.variables])
+
+    def broken(self, values: Floats, whole: bool) -> list[Row]:
+        for separator in self.program.separators:
+            if rows := list(separator(values, whole)):
+                return rows
+        return []
+
+    def tighten(self) -> None:
+        if (cutoff := self.watcher.cutoff()) < self.cutoff:
+            self.cutoff = cutoff
+            self.model.setObjlimit(cutoff)
+
+    def guarded(self, step: Callable[[], Any], otherwise: Any) -> Any:
+        """SCIP would swallow an exception in a callback, and go on to a wrong proof."""
+        try:
+            return otherwise if self.error else step()
+        except BaseException as error:
+            self.error = error
+            self.model.interruptSolve()
+            return otherwise
+
+
+class _LazyRows(pyscipopt.Conshdlr):
+    def __init__(self, solve: _Solve) -> None:
+        self.solve = solve
+
+    def conscheck(self, constraints: Any, solution: Any, *flags: Any) -> dict[str, Any]:
+        solve = self.solve
+        broken = solve.guarded(lambda: solve.broken(solve.values(solution), True), True)
+        return {"result": SCIP_RESULT.INFEASIBLE if broken else SCIP_RESULT.FEASIBLE}
+
+    def consenfolp(self, *arguments: Any) -> dict[str, Any]:
+        return {"result": self.solve.guarded(self._enforce, SCIP_RESULT.CUTOFF)}
+
+    def consenfops(self, *arguments: Any) -> dict[str, Any]:
+        return {"result": SCIP_RESULT.SOLVELP}
+
+    def conssepalp(self, *arguments: Any) -> dict[str, Any]:
+        return {"result": self.solve.guarded(self._separate, SCIP_RESULT.DIDNOTRUN)}
+
+    def conslock(self, constraint: Any, kind: Any, up: int, down: int) -> None:
+        for variable in self.solve.variables:
+            self.model.addVarLocksType(self.model.getTransformedVar(variable), kind, up + down, up + down)
+
+    def _enforce(self) -> Any:
+        solve = self.solve
+        rows = solve.broken(solve.values(None), True)
+        solve.tighten()
+        for row in rows:
+            self.model.addCons(solve.constraint(row), removable=True)
+        return SCIP_RESULT.CONSADDED if rows else SCIP_RESULT.FEASIBLE
+
+    def _separate(self) -> Any:
+        model, variables = self.model, self.solve.solving_variables
+        rows = self.solve.broken(self.solve.values(None), False)
+        for row in rows:
+            cut = model.createEmptyRowUnspec(lhs=_finite(row.lower), rhs=_finite(row.upper), local=False)
+            model.cacheRowExtensions(cut)
+            for column, value in zip(row.columns, row.coefficients, strict=True):
+                model.addVarToRow(cut, variables[column], value)
+            model.flushRowExtensions(cut)
+            hopeless = model.addCut(cut, forcecut=True)
+            model.releaseRow(cut)
+            if hopeless:
+                return SCIP_RESULT.CUTOFF
+        return SCIP_RESULT.SEPARATED if rows else SCIP_RESULT.DIDNOTFIND
+
+
+class _Events(pyscipopt.Eventhdlr):
+    def __init__(self, solve: _Solve) -> None:
+        self.solve = solve
+
+    def eventinit(self) -> None:
+        self.solve.solving_variables = [self.model.getTransformedVar(variable) for variable in self.solve.variables]
+        for kind in ("BESTSOLFOUND", "NODESOLVED", "LPEVENT", "PRESOLVEROUND"):
+            self.model.catchEvent(getattr(SCIP_EVENTTYPE, kind), self)
+
+    def eventexec(self, event: Any) -> None:
+        self.solve.guarded(lambda: self._hear(event), None)
+
+    def _hear(self, event: Any) -> None:
+        solve, model = self.solve, self.model
+        if event.getType() == SCIP_EVENTTYPE.BESTSOLFOUND:
+            solve.watcher.on_solution(solve.values(model.getBestSol()))
+        elif model.getStage() == pyscipopt.SCIP_STAGE.SOLVING and not model.isInfinity(bound := model.getDualbound()):
+            solve.watcher.on_bound(min(bound, solve.cutoff))
+        if solve.program.budget.spent:
+            model.interruptSolve()
+
+
+def _finite(side: float) -> float | None:
+    return side if math.isfinite(side) else None
+
+
+def _watched(items: Iterable[Any], budget: Budget) -> Iterable[Any]:
+    for number, item in enumerate(items):
+        if number % 256 == 0:
+            budget.check()
+        yield item

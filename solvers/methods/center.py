@@ -1,0 +1,14 @@
+"""Ignore uncertainty. A centre lies in its site's hull, so the least length there is a lower bound."""
+
+from solvers.deterministic import weights
+from solvers.methods.reduction import Reduction
+from solvers.run import Run
+
+
+class Center(Reduction):
+    name = "center"
+    title = "Ignore uncertainty"
+    description = "Solve as if every site were at its centre."
+
+    def weights(self, run: Run) -> weights.Weights:
+        return weights.at_centres(run.instance, run.budget)

@@ -1,0 +1,93 @@
+"""Matchings of the largest size. No two edges share a site, so maximum distances are exact."""
+
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from geometry.fields import Ints
+from geometry.instance import Instance
+from solvers import graphs
+from solvers.budget import Budget, OutOfTime
+from solvers.deterministic import blossom, matchings
+from solvers.deterministic.plan import Plan
+from solvers.deterministic.weights import Weights
+from solvers.exact.program import EdgeProgram
+from solvers.guarantees import MATCHING_RATIO, Ratio
+from solvers.problems.problem import Problem, overloaded
+from solvers.run import Run
+
+_largest: WeakKeyDictionary[Instance, int] = WeakKeyDictionary()
+
+
+class Matching(Problem):
+    kind = "matching"
+    title = "Matching"
+    description = "Pair up as many sites as possible."
+    noun = "matching"
+    forest = True
+    inline_sites = 120
+
+    def obstacle(self, instance: Instance, budget: Budget) -> str | None:
+        if site := overloaded(instance, instance.forced, 1):
+            return f"More than one edge is forced at {site}, and a site has only one partner. Release one of them."
+        if len(instance.forced) and not instance.complete:
+            size = len(instance.forced) + _most_pairs(instance.pairs[_is_free(instance)], instance.n, budget)
+            if size < (largest := _largest_size(instance, budget)):
+                return (
+                    f"With the forced edges, the most pairs is {size:,}; without them it is {largest:,}. Release one."
+                )
+        return None
+
+    def fault(self, instance: Instance, pairs: Ints) -> str | None:
+        if site := overloaded(instance, pairs, 1):
+            return f"{site} has more than one partner."
+        if len(pairs) < instance.n // 2 and len(pairs) < (largest := _largest_size(instance, Budget())):
+            return f"The largest matching here has {largest:,} of the edges, and this one has {len(pairs):,}."
+        return None
+
+    def ratios(self, instance: Instance) -> tuple[Ratio, ...]:
+        return (MATCHING_RATIO,)
+
+    def plan(self, weights: Weights, budget: Budget) -> Plan:
+        instance, free = weights.instance, _is_free(weights.instance)
+        pairs, values = instance.pairs[free], weights.values[free]
+        greedy = np.concatenate([instance.forced, matchings.greedy_matching(pairs, values, instance.n)])
+        if (best := matchings.least_matching(pairs, values, budget)) is not None:
+            best = np.concatenate([instance.forced, best])
+            return Plan(best, 1, weights.total(best))
+        lightest = np.sort(matchings.lightest_at(instance.pairs, weights.values, instance.n))
+        lower = float(lightest[: 2 * len(greedy)].sum()) / 2
+        return Plan(greedy if len(greedy) == instance.n // 2 else None, None, lower)
+
+    def optimise(self, weights: Weights, start: Plan, budget: Budget) -> Plan:
+        return self.plan(weights, budget)
+
+    def improve(self, run: Run, pairs: Ints, budget: Budget) -> None:
+        plan = self.plan(run.dmax, run.budget)
+        run.offer(pairs if plan.pairs is None else plan.pairs)
+        run.bound(plan.lower)
+
+    def formulate(self, program: EdgeProgram) -> None:
+        size = _largest_size(program.instance, program.budget)
+        program.site_rows(program.pairs, program.x, 0, 1)
+        program.row(program.x, 1, size, size)
+
+
+def _is_free(instance: Instance) -> graphs.Mask:
+    """Which allowed edges touch no forced one."""
+    free = graphs.degrees(instance.forced, instance.n) == 0
+    return free[instance.pairs[:, 0]] & free[instance.pairs[:, 1]]
+
+
+def _largest_size(instance: Instance, budget: Budget) -> int:
+    if instance not in _largest:
+        _largest[instance] = instance.n // 2 if instance.complete else _most_pairs(instance.pairs, instance.n, budget)
+    return _largest[instance]
+
+
+def _most_pairs(pairs: Ints, n: int, budget: Budget) -> int:
+    if len(matchings.greedy_matching(pairs, np.zeros(len(pairs)), n)) == len(np.unique(pairs)) // 2:
+        return len(np.unique(pairs)) // 2
+    if (matched := blossom.heaviest_matching(pairs, np.ones(len(pairs)), True, budget)) is None:
+        raise OutOfTime
+    return len(matched)

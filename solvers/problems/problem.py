@@ -1,0 +1,192 @@
+"""What every problem must say about itself, and what it gets for free."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from geometry import Scene, limits
+from geometry.fields import Floats, Ints
+from geometry.instance import Instance
+from solvers import graphs
+from solvers.budget import Budget
+from solvers.deterministic.plan import Plan
+from solvers.deterministic.weights import Weights
+from solvers.exact.program import EdgeProgram
+from solvers.guarantees import Ratio
+from solvers.run import Run
+
+MOST_ANSWER_EDGES = 200_000
+
+
+@dataclass(frozen=True)
+class Look:
+    """How an answer's sites are drawn."""
+
+    hubs: frozenset[int] = frozenset()
+    groups: dict[int, int] = field(default_factory=dict)
+    unused: frozenset[int] = frozenset()
+
+
+class Problem(ABC):
+    """A family of feasible subgraphs. Only the three abstract methods are needed for every method to work."""
+
+    kind: str
+    title: str
+    description: str
+    noun: str
+    keys: tuple[str, ...] = ()
+    # Whether every feasible subgraph is a forest, which allows stronger bounds and the dual model.
+    forest = False
+    # The most sites for which `plan` is quick enough for a drag.
+    inline_sites = 300
+
+    @abstractmethod
+    def fault(self, instance: Instance, pairs: Ints) -> str | None:
+        """Why these allowed edges are not in the family, as a sentence."""
+
+    @abstractmethod
+    def plan(self, weights: Weights, budget: Budget) -> Plan:
+        """The deterministic algorithm or heuristic, with neither numba nor SCIP. There is no `obstacle`."""
+
+    @abstractmethod
+    def formulate(self, program: EdgeProgram) -> None:
+        """Add the rows that keep `program.x` in the family. They may rule out subgraphs that are never better."""
+
+    def suggested_keys(self, scene: Scene) -> dict[str, Any]:
+        """Sensible values for the keys that the scene lacks."""
+        return {}
+
+    def missing(self, scene: Scene) -> str | None:
+        """What the user must still choose before the problem is posed."""
+        return None
+
+    def obstacle(self, instance: Instance, budget: Budget) -> str | None:
+        """A quick proof that nothing is feasible, as a sentence. None proves nothing."""
+        return None
+
+    def nothing_fits(self, instance: Instance) -> str:
+        """The reason to give when only a full search showed that nothing is feasible."""
+        if len(instance.forced):
+            return (
+                f"No {self.noun} along the allowed edges holds all the forced ones. Release one, or allow more edges."
+            )
+        return f"A full search shows that the allowed edges hold no such {self.noun}. Allow more edges."
+
+    def violation(self, instance: Instance, pairs: Ints) -> str | None:
+        """Why a subgraph is not feasible in this instance, as a sentence."""
+        for pair in pairs[~graphs.allowed(instance, pairs)][:1]:
+            return f"The edge between {names(instance, pair)} is not allowed."
+        lacking = ~np.isin(graphs.keys(instance.forced, instance.n), graphs.keys(pairs, instance.n))
+        for pair in instance.forced[lacking][:1]:
+            return f"The forced edge between {names(instance, pair)} is missing."
+        return self.fault(instance, pairs)
+
+    def look(self, instance: Instance, pairs: Ints) -> Look:
+        return Look(unused=frozenset(np.flatnonzero(graphs.degrees(pairs, instance.n) == 0).tolist()))
+
+    def ratios(self, instance: Instance) -> tuple[Ratio, ...]:
+        """The values of ρ₂ that hold for the whole family, besides those for any graph."""
+        return ()
+
+    def weights_needed(self, weights: Weights) -> int:
+        """About how many weights `plan` computes."""
+        return graphs.pair_count(weights.instance)
+
+    def optimise(self, weights: Weights, start: Plan, budget: Budget) -> Plan:
+        """Solve the deterministic problem exactly if time allows, when `plan` promised nothing."""
+        from solvers.exact.classical import optimise
+
+        return optimise(self, weights, start, budget)
+
+    def improve(self, run: Run, pairs: Ints, budget: Budget) -> None:  # noqa: B027
+        """Local search on the worst-case cost from feasible `pairs`, offering what it finds to `run`."""
+
+    def bound(self, run: Run, budget: Budget) -> Floats | None:
+        """Raise the run's lower bound. Returns weights on the allowed edges that no subgraph's worst case is below."""
+        from solvers.mixture_bound import planned_bound
+
+        return planned_bound(run, budget)
+
+    def relax(self, weights: Weights, budget: Budget) -> Plan:
+        """The planner's reply in the mixture bound: `lower` counts, and `pairs` need not be feasible."""
+        return self.plan(weights, budget)
+
+    def surcharged(self, instance: Instance, values: Floats) -> Floats:
+        """For each allowed edge, a lower bound on the weight of the feasible subgraphs that hold it."""
+        return values
+
+    def price(self, program: EdgeProgram, run: Run) -> None:
+        """Add the objective, which is the worst-case cost of `program.x`."""
+        from solvers.exact import dual, separable
+
+        (dual if self.forest else separable).price(program, run)
+
+    def prove(self, run: Run, floor: Floats | None) -> None:
+        """Work towards a proof until the run is over. `floor` is what `bound` returned."""
+        from solvers.exact.robust import prove
+
+        prove(run, floor)
+
+
+def names(instance: Instance, sites: Iterable[int], most: int = 3) -> str:
+    """“A”, “B” and “C”, or “A”, “B”, “C” and 4 more."""
+    quoted = [f"“{instance.ids[site]}”" for site in sites]
+    if len(quoted) > most:
+        quoted[most:] = [f"{len(quoted) - most:,} more"]
+    return quoted[0] if len(quoted) == 1 else f"{', '.join(quoted[:-1])} and {quoted[-1]}"
+
+
+def numbers(instance: Instance, ids: Iterable[str] | None) -> Ints:
+    return np.array(sorted({instance.index[name] for name in ids or ()}), dtype=np.int64)
+
+
+def apart(instance: Instance, pairs: Ints, sites: Ints) -> str | None:
+    """The names of two of `sites` that `pairs` do not connect."""
+    piece = graphs.components(pairs, instance.n)[sites]
+    others = sites[piece != piece[0]]
+    return names(instance, (sites[0], others[0])) if len(others) else None
+
+
+def unreachable(instance: Instance, sites: Ints) -> str | None:
+    """The obstacle when the allowed edges do not connect `sites`."""
+    if not instance.complete and (two := apart(instance, instance.pairs, sites)):
+        return f"No chain of allowed edges joins {two}. Allow more edges, or choose a denser edge rule."
+    return None
+
+
+def overloaded(instance: Instance, pairs: Ints, most: int | Ints) -> str | None:
+    """The name of a site that is on more than `most` of `pairs`."""
+    sites = np.flatnonzero(graphs.degrees(pairs, instance.n) > most)
+    return names(instance, sites[:1]) if len(sites) else None
+
+
+def spread_sites(scene: Scene, count: int, first: str | None = None) -> list[str]:
+    """The ids of up to `count` sites that lie far apart."""
+    ids = [site.id for site in scene.sites]
+    if not ids:
+        return []
+    if scene.space.norm is None:
+        places = scene.space.layout[[(site.positions or (0,))[0] for site in scene.sites]]
+    else:
+        places = np.array([site.region.centre for site in scene.sites])
+    chosen = [ids.index(first) if first is not None else int(places.sum(axis=1).argmin())]
+    distance = np.full(len(ids), np.inf)
+    while len(chosen) < min(count, len(ids)):
+        distance = np.minimum(distance, np.linalg.norm(places - places[chosen[-1]], axis=1))
+        distance[chosen[-1]] = -1
+        chosen.append(int(distance.argmax()))
+    return [ids[site] for site in chosen]
+
+
+def too_large(noun: str, scene: Scene, edges: int) -> str | None:
+    """For a problem that needs a table of all pairs, and whose answer has at least this many edges."""
+    if len(scene.sites) > limits.SITES_WITH_ALL_PAIRS:
+        return f"A {noun} needs a table of all pairs, and the limit for that is {limits.SITES_WITH_ALL_PAIRS:,} sites."
+    if edges > MOST_ANSWER_EDGES:
+        return (
+            f"This {noun} would have {edges:,} edges or more; the limit is {MOST_ANSWER_EDGES:,}. Use smaller groups."
+        )
+    return None

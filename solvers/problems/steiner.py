@@ -1,0 +1,85 @@
+"""Trees that hold the terminals, and any other sites that help."""
+
+from typing import Any
+
+import numpy as np
+
+from geometry import Scene
+from geometry.fields import Ints
+from geometry.instance import Instance
+from solvers import graphs
+from solvers.budget import Budget
+from solvers.deterministic.plan import Plan
+from solvers.deterministic.routes import closure_tree
+from solvers.deterministic.spanning import least_forest
+from solvers.deterministic.weights import Weights
+from solvers.exact.connectivity import arborescence
+from solvers.exact.program import EdgeProgram
+from solvers.guarantees import TREE_RATIOS, Ratio
+from solvers.problems.problem import Look, Problem, apart, numbers, spread_sites, unreachable
+from solvers.problems.tree import FORCED_CYCLE
+from solvers.run import Run
+
+
+class Steiner(Problem):
+    kind = "steiner"
+    title = "Steiner tree"
+    description = "Connect the terminals, through other sites where that helps."
+    noun = "Steiner tree"
+    keys = ("terminals",)
+    forest = True
+    inline_sites = 3_000
+
+    def suggested_keys(self, scene: Scene) -> dict[str, Any]:
+        count = min(max(3, len(scene.sites) // 4), 8)
+        return {} if scene.problem.terminals or not scene.sites else {"terminals": spread_sites(scene, count)}
+
+    def missing(self, scene: Scene) -> str | None:
+        return None if scene.problem.terminals else "A Steiner tree needs terminals. Choose the sites to connect."
+
+    def obstacle(self, instance: Instance, budget: Budget) -> str | None:
+        return (
+            FORCED_CYCLE if graphs.has_cycle(instance.forced, instance.n) else unreachable(instance, _needed(instance))
+        )
+
+    def fault(self, instance: Instance, pairs: Ints) -> str | None:
+        if two := apart(instance, pairs, np.append(_terminals(instance), pairs)):
+            return f"{two} are not connected."
+        return "The edges form a cycle, and a tree has none." if graphs.has_cycle(pairs, instance.n) else None
+
+    def look(self, instance: Instance, pairs: Ints) -> Look:
+        return Look(unused=super().look(instance, pairs).unused - set(_terminals(instance).tolist()))
+
+    def ratios(self, instance: Instance) -> tuple[Ratio, ...]:
+        # With two terminals some best tree is a path, and Theorem 1 needs ρ₂ for one best subgraph only.
+        is_path = len(_terminals(instance)) <= 2 and not len(instance.forced)
+        return (Ratio(2, "nothing", "paths"),) if is_path else TREE_RATIOS
+
+    def plan(self, weights: Weights, budget: Budget) -> Plan:
+        instance, needed = weights.instance, _needed(weights.instance)
+        pairs, n = instance.pairs, instance.n
+        is_forced = graphs.among(pairs, instance.forced, n)
+        values = np.where(is_forced, 0, weights.values)
+        paths, closure = closure_tree(pairs, values, n, needed)
+        # The least tree on the sites that the paths visit is no heavier, and takes the forced edges first.
+        inside = np.flatnonzero((graphs.degrees(paths, n) > 0)[pairs].all(axis=1))
+        tree = pairs[inside[least_forest(pairs[inside], np.where(is_forced, -1, values)[inside], n)]]
+        exact = len(needed) <= 2 or len(needed) == n
+        lower = weights.total(instance.forced) + (closure if exact else closure / (2 - 2 / len(needed)))
+        return Plan(graphs.without_spare_leaves(tree, needed, n), 1 if exact else 2, lower)
+
+    def improve(self, run: Run, pairs: Ints, budget: Budget) -> None:
+        from solvers.search import trees
+
+        run.offer(trees.improve(run.instance, pairs, budget, run.seed, run.offer, terminals=_terminals(run.instance)))
+
+    def formulate(self, program: EdgeProgram) -> None:
+        arborescence(program, _needed(program.instance))
+
+
+def _terminals(instance: Instance) -> Ints:
+    return numbers(instance, instance.scene.problem.terminals)
+
+
+def _needed(instance: Instance) -> Ints:
+    return np.union1d(_terminals(instance), instance.forced)

@@ -1,0 +1,64 @@
+"""From a scene to a result."""
+
+import contextlib
+import math
+from collections.abc import Callable, Iterable
+
+from geometry import Scene, SceneError
+from geometry.instance import Instance
+from solvers.budget import Budget, OutOfTime
+from solvers.methods import METHODS
+from solvers.methods.method import Method
+from solvers.problems import PROBLEMS
+from solvers.problems.problem import Problem
+from solvers.result import Result
+from solvers.run import Run
+
+
+def solve(
+    scene: Scene,
+    method: str = "auto",
+    time_limit: float = 10,
+    *,
+    epsilon: float = 0.1,
+    seed: int = 0,
+    start: Iterable[tuple[str, str]] | None = None,
+    on_progress: Callable[[Result], None] | None = None,
+    stop: Callable[[], bool] | None = None,
+) -> Result:
+    """Solve the scene's problem within `time_limit` seconds, or until `stop()` is true.
+
+    `start` is an earlier answer's edges: `auto`, `search` and `exact` begin from it if it is still feasible, and keep
+    it on a tie. `on_progress` hears of better answers and bounds. A scene that cannot be posed raises SceneError.
+    """
+    if not time_limit > 0:
+        raise SceneError(f"The time limit must be more than 0 seconds, not {time_limit}.")
+    budget = Budget(time_limit, stop)
+    problem, chosen = posed(scene, method, epsilon)
+    run = Run(
+        Instance(scene), problem, method, budget, epsilon=epsilon, seed=seed, start=start, on_progress=on_progress
+    )
+    with contextlib.suppress(OutOfTime):
+        run.infeasible = problem.obstacle(run.instance, budget)
+        if run.infeasible is None:
+            chosen.solve(run)
+            run.refine()
+    return run.result()
+
+
+def posed(scene: Scene, method: str, epsilon: float) -> tuple[Problem, Method]:
+    """The scene's problem and the named method, or a SceneError that says what to do next."""
+    if method not in METHODS:
+        raise SceneError(f"There is no method “{method}”. Choose one of {', '.join(METHODS)}.")
+    if scene.problem.kind not in PROBLEMS:
+        raise SceneError(
+            f"problem.kind: there is no problem “{scene.problem.kind}”. Choose one of {', '.join(PROBLEMS)}."
+        )
+    if not 0 < epsilon < math.inf:
+        raise SceneError(f"ε must be a number above 0, not {epsilon}.")
+    if not scene.sites:
+        raise SceneError("The scene has no sites. Add some.")
+    problem = PROBLEMS[scene.problem.kind]
+    if fault := problem.missing(scene) or METHODS[method].refusal(scene):
+        raise SceneError(fault)
+    return problem, METHODS[method]
