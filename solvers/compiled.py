@@ -15,6 +15,7 @@ _MODULES = {
     "forest": "solvers.search.forest_kernel",
     "adversary": "solvers.adversary.branch_kernel",
     "tour": "solvers.search.tour_kernel",
+    "chains": "solvers.search.chains_kernel",
     "paths": "solvers.profiles.search_kernel",
     "groups": "solvers.search.groups_kernel",
     "hubs": "solvers.search.hubs_kernel",

@@ -1,0 +1,99 @@
+"""What every search stands on: positions, allowed and forced edges, near neighbours and a cache of distances."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from geometry.edge_rules import tidy
+from geometry.fields import Floats, Ints
+from geometry.instance import Instance
+from solvers.arrays import Dice, Links, Numbers, Spots, Stack, both_ways, links_of, spots_of
+
+# Moves are scored on at most this many positions a site. Answers are scored on all of them.
+_POSITIONS = 32
+_CACHE_CELLS = 8_000_000
+_CELLS_AT_ONCE = 262_144
+LANES = 4
+
+
+class Rules(NamedTuple):
+    """Edges are listed at their lower end, sorted. `allowed` is empty when the graph is `complete`."""
+
+    allowed: Links
+    forced: Links
+    complete: bool
+
+
+class Ground(NamedTuple):
+    spots: Spots
+    rules: Rules
+    near: Links
+    dice: Dice
+
+
+class Cache(NamedTuple):
+    """Tables for pairs of sites, computed on demand. A pair has one slot, and evicts whatever it finds there."""
+
+    tags: Numbers
+    tables: Stack
+
+
+class Lists(NamedTuple):
+    """Disjoint lists of numbers, doubly linked; -1 ends a list, and is the `owner` of a number in none."""
+
+    owner: Numbers
+    first: Numbers
+    following: Numbers
+    previous: Numbers
+
+
+def ground_of(instance: Instance, pairs: Ints, seed: int, neighbours: int = 10) -> Ground:
+    """Each site is near its `neighbours` closest allowed sites, those that it is closest to, and those in `pairs`."""
+    count = instance.n
+    allowed = instance.forced[:0] if instance.complete else instance.pairs
+    rules = Rules(links_of(count, allowed), links_of(count, instance.forced), bool(instance.complete))
+    arcs = both_ways(tidy(np.concatenate([closest(instance, np.arange(count), neighbours), pairs]), count))
+    lengths = instance.lengths(arcs, instance.centres) + reaches(instance)[arcs[:, 1]] / 2
+    near = links_of(count, arcs[np.argsort(lengths, kind="stable")])
+    dice = np.random.default_rng(abs(seed)).integers(2**63, size=1, dtype=np.uint64)
+    return Ground(spots_of(instance, _POSITIONS), rules, near, dice)
+
+
+def closest(instance: Instance, sites: Ints, count: int) -> Ints:
+    """Allowed arcs from each of `sites` to about `count` of the others; a small region counts as closer."""
+    extra = reaches(instance) / 2
+    if instance.scene.edges != "complete":
+        arcs = both_ways(instance.pairs[np.isin(instance.pairs, sites).all(axis=1)])
+        arcs = arcs[np.lexsort((instance.lengths(arcs, instance.centres) + extra[arcs[:, 1]], arcs[:, 0]))]
+        return arcs[np.arange(len(arcs)) - np.searchsorted(arcs[:, 0], arcs[:, 0]) < count]
+    centres, count = instance.centres, min(count + 1, len(sites))
+    heads = [
+        np.argpartition(instance.distance(centres[rows, None], centres[sites]) + extra[sites], count - 1)[:, :count]
+        for rows in np.array_split(sites, 1 + len(sites) ** 2 // _CELLS_AT_ONCE)
+    ]
+    arcs = np.column_stack([np.repeat(sites, count), sites[np.concatenate(heads).ravel()]])
+    if instance.complete or not len(instance.pairs):
+        return arcs if instance.complete else arcs[:0]
+    keys, wanted = instance.pairs @ [instance.n, 1], np.sort(arcs, axis=1) @ [instance.n, 1]
+    return arcs[keys[np.minimum(np.searchsorted(keys, wanted), len(keys) - 1)] == wanted]
+
+
+def reaches(instance: Instance) -> Floats:
+    """How far each site can be from its centre; 0 for one that lies astride pieces of a road network."""
+    spans = instance.distance(instance.locations, np.repeat(instance.centres, instance.sizes, axis=0))
+    return np.nan_to_num(np.maximum.reduceat(spans, instance.offsets[:-1]), posinf=0)
+
+
+def width_of(ground: Ground) -> int:
+    """The length of a row that holds a value for each of any site's positions."""
+    return -(-int(np.diff(ground.spots.offsets).max()) // LANES) * LANES
+
+
+def cache_of(ground: Ground, rows: int) -> Cache:
+    width, count = width_of(ground), len(ground.spots.offsets) - 1
+    slots = 1 << min((count * count).bit_length(), (_CACHE_CELLS // (rows * width)).bit_length() - 1)
+    return Cache(np.full(slots, -1), np.zeros((slots, rows, width)))
+
+
+def empty_lists(owners: int, items: int) -> Lists:
+    return Lists(np.full(items, -1), np.full(owners, -1), np.full(items, -1), np.full(items, -1))

@@ -1,0 +1,152 @@
+"""Each search against enumeration of every feasible subgraph, and its running score against the true adversary."""
+
+import itertools
+
+import networkx as nx
+import numpy as np
+import pytest
+
+from geometry import random_scene
+from geometry.instance import Instance
+from solvers import compiled
+from solvers.adversary import worst_case
+from solvers.budget import Budget
+from solvers.search import cliques, hubs, partitions, stars, tours, trees
+from solvers.search.annealing import Best
+from tests.solvers.kernels.scenes import as_set, clique, enumerated_cost, small_instance
+
+SITES = 6
+EVERY_PAIR = list(itertools.combinations(range(SITES), 2))
+
+
+def star_forests(hub_sets, clients_of):
+    for opened in hub_sets:
+        clients = clients_of(opened)
+        for homes in itertools.product(opened, repeat=len(clients)):
+            yield list(zip(clients, homes, strict=True))
+
+
+def others(opened):
+    return [site for site in range(SITES) if site not in opened]
+
+
+def subsets(sites, sizes):
+    return [subset for size in sizes for subset in itertools.combinations(sites, size)]
+
+
+def steiner_trees(terminals):
+    for edges in subsets(EVERY_PAIR, range(len(terminals) - 1, SITES)):
+        graph = nx.Graph(edges)
+        leaves = {site for site, degree in graph.degree if degree == 1}
+        if leaves <= set(terminals) <= set(graph) and nx.is_tree(graph):
+            yield edges
+
+
+FAMILIES = {
+    "tree": (trees, {}, lambda: steiner_trees(range(SITES))),
+    "steiner": (trees, {"terminals": [0, 1, 5]}, lambda: steiner_trees([0, 1, 5])),
+    "tour": (
+        tours,
+        {},
+        lambda: (itertools.pairwise((0, *rest, 0)) for rest in itertools.permutations(range(1, SITES))),
+    ),
+    "stars": (
+        stars,
+        {},
+        lambda: (e for e in star_forests(subsets(range(SITES), [1, 2, 3]), others) if len(np.unique(e)) == SITES),
+    ),
+    "facilities": (hubs, {"count": 2}, lambda: star_forests(subsets(range(SITES), [1, 2]), others)),
+    "candidates": (
+        hubs,
+        {"count": 2, "candidates": [0, 2, 4]},
+        lambda: star_forests(subsets([0, 2, 4], [1, 2]), lambda _: [1, 3, 5]),
+    ),
+    "clique": (cliques, {"size": 4}, lambda: map(clique, subsets(range(SITES), [4]))),
+    "clusters": (
+        partitions,
+        {"count": 3},
+        lambda: (
+            [(i, j) for i, j in EVERY_PAIR if labels[i] == labels[j]]
+            for labels in itertools.product(range(3), repeat=SITES)
+        ),
+    ),
+}
+RULES = [{}, {"forbidden": [["0", "3"], ["2", "5"]]}, {"forced": [["0", "1"]], "forbidden": [["3", "4"]]}]
+
+
+@pytest.mark.parametrize("name", FAMILIES)
+def test_search_climbs_from_the_worst_subgraph_to_the_optimum(name):
+    module, keys, subgraphs = FAMILIES[name]
+    family = {frozenset(as_set(list(edges))) for edges in subgraphs()}
+    for seed in range(9):
+        instance = small_instance(seed, SITES, **RULES[seed % 3])
+        forced, allowed = as_set(instance.forced), as_set(instance.pairs)
+        costs = {edges: enumerated_cost(instance, sorted(edges)) for edges in family if forced <= edges <= allowed}
+        start, seen = max(costs, key=lambda edges: (costs[edges], sorted(edges))), []
+        found = module.improve(instance, np.array(sorted(start)), Budget(), seed, seen.append, **keys)
+        assert costs[frozenset(as_set(found))] == pytest.approx(min(costs.values())), seed
+        reported = [costs[start], *(costs[frozenset(as_set(pairs))] for pairs in seen)]
+        assert all(after < before for before, after in itertools.pairwise(reported))
+
+
+def path(count):
+    return np.column_stack([np.arange(count - 1), np.arange(1, count)])
+
+
+def cycle(count):
+    return np.vstack([path(count), [0, count - 1]])
+
+
+WALKS = {
+    "tree": ("forest", trees.walk_of, path(40), [None]),
+    "steiner": ("forest", trees.walk_of, path(40), [[0, 7, 15, 22, 39]]),
+    "tour": ("tour", tours.walk_of, cycle(14), []),
+    "stars": ("stars", stars.walk_of, path(40)[::2], []),
+    "facilities": ("hubs", hubs.walk_of, clique(range(40))[:39], [5, None, None]),
+}
+
+
+@pytest.mark.parametrize("name", WALKS)
+def test_the_running_score_is_the_true_worst_case(name):
+    kernel, walk_of, start, keys = WALKS[name]
+    for seed in range(10):
+        instance = small_instance(seed, start.max() + 1, most=6)
+        best = Best(instance, start, Budget(), None)
+        walk, score = walk_of(compiled.load(kernel), instance, best, seed, *keys), best.cost
+        for heat in (best.mean_edge, 0.1 * best.mean_edge, 0):
+            score += walk.advance(2_000, heat)
+            assert score == pytest.approx(worst_case(instance, walk.pairs()).cost)
+        assert score < best.cost
+
+
+@pytest.mark.parametrize("rules", [{}, {"forced": [["A", "B"], ["B", "C"]], "forbidden": [["A", "D"], ["E", "K"]]}])
+def test_long_tours_stay_feasible_and_lin_kernighan_keeps_count(rules):
+    instance = Instance(random_scene(70, spread=0.8, disc_points=5, **rules))
+    best = Best(instance, cycle(70), Budget(), None)
+    chains, annealing = (
+        walk_of(compiled.load(kernel), instance, best, 0)
+        for kernel, walk_of in (("chains", tours.chain_walk), ("tour", tours.walk_of))
+    )
+    length = instance.lengths(best.pairs, instance.centres).sum() + chains.advance(1_500, 1.0)
+    assert length == pytest.approx(instance.lengths(chains.pairs(), instance.centres).sum())
+    score = best.cost + annealing.advance(100_000, 1.0)
+    assert 0.995 <= score / worst_case(instance, annealing.pairs()).cost <= 1 + 1e-9
+    for pairs in (chains.pairs(), annealing.pairs()):
+        assert nx.is_isomorphic(nx.Graph(pairs.tolist()), nx.cycle_graph(70))
+        assert as_set(instance.forced) <= as_set(pairs) <= as_set(instance.pairs)
+
+
+def test_a_seed_fixes_the_answer():
+    instance = Instance(random_scene(14, spread=1.5, disc_points=4))
+    first, second = (trees.improve(instance, path(14), Budget(), 3) for _ in range(2))
+    assert first.tolist() == second.tolist()
+
+
+def test_sites_with_many_positions_are_searched_on_a_sample_and_judged_on_all():
+    instance = Instance(random_scene(6, disc_points=200))
+    found = trees.improve(instance, path(6), Budget())
+    assert worst_case(instance, found).cost < worst_case(instance, path(6)).cost
+
+
+def test_a_spent_budget_returns_the_start():
+    assert trees.improve(Instance(random_scene(9)), path(9), Budget(0)).tolist() == path(9).tolist()
