@@ -58,3 +58,9 @@ def summary(result: Result, unit: str | None = None) -> str:
     if result.status == "unknown":
         return f"No {noun} was found in the time allowed. Raise the time limit, or allow more edges."
     return f"Worst-case length of this {noun}: {worst_case_length(result, unit)}, {quality(result)}."
+
+
+def rounded_outwards(low: float, high: float) -> tuple[str, str]:
+    """The ends of a proved interval, rounded away from each other so that it still holds."""
+    step = 10.0 ** min(0, math.floor(math.log10(high or 1)) - 3)
+    return number(math.floor(low / step + 1e-9) * step), number(math.ceil(high / step - 1e-9) * step)

@@ -1,0 +1,124 @@
+"""Drives the page as a user does: by names on controls, and with real pointer events."""
+
+import json
+import re
+
+from playwright.sync_api import expect
+
+PATIENCE_MS = 60_000
+expect.set_options(timeout=PATIENCE_MS)
+
+
+class App:
+    def __init__(self, page, url):
+        self.page, self.url = page, url
+        self.errors, self.requests = [], []
+        page.set_default_timeout(PATIENCE_MS)
+        page.on("pageerror", lambda error: self.errors.append(str(error)))
+        page.on("request", lambda request: self.requests.append(request.url))
+        self.canvas = page.locator("svg[data-role=canvas]")
+        self.sites = page.locator("[data-site]")
+        self.edges, self.worst, self.result = self.role("edge"), self.role("worst"), self.role("result")
+        self.notice = page.locator(".wr-notice")
+
+    def role(self, name):
+        return self.page.locator(f"[data-role={name}]")
+
+    def button(self, name):
+        return self.page.get_by_role("button", name=name, exact=True)
+
+    def visit(self, path=""):
+        self.page.goto(self.url + path)
+        return self.answered()
+
+    def answered(self):
+        """Waits until what is drawn answers the scene as it stands."""
+        self.page.evaluate("new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))")
+        expect(self.canvas).to_have_attribute("aria-busy", "false")
+        return self
+
+    def finished(self):
+        """Waits until the solver has ended too."""
+        self.answered()
+        expect(self.result).to_have_attribute("data-running", "false")
+        return self
+
+    def open_file(self, name, content):
+        data = content if isinstance(content, bytes) else content.encode()
+        self.page.get_by_label("File to open").set_input_files({"name": name, "mimeType": "text/plain", "buffer": data})
+
+    def load(self, scene):
+        """Opens a scene, given as a dict, through the canvas's Open button."""
+        title = scene.get("title", f"Scene {id(scene)}")
+        self.open_file("scene.json", json.dumps({"format": "wiggleroom-scene", "version": 1, **scene, "title": title}))
+        saved = "title => JSON.parse(sessionStorage['wiggleroom.scene'] ?? '{}').title === title"
+        self.page.wait_for_function(saved, arg=title)
+        return self.answered()
+
+    def scene(self):
+        """The scene as the Save button writes it."""
+        with self.page.expect_download() as download:
+            self.button("Save").click()
+        return json.loads(download.value.path().read_text(encoding="utf-8"))
+
+    def site(self, name):
+        return next(site for site in self.scene()["sites"] if site["id"] == name)
+
+    def cost(self):
+        return float(self.finished().result.get_attribute("data-cost"))
+
+    def chosen(self):
+        """The drawn edges, as a set of sorted pairs."""
+        ends = self.edges.evaluate_all("edges => edges.map(edge => [edge.dataset.from, edge.dataset.to].sort())")
+        return set(map(tuple, ends))
+
+    def box(self, name):
+        """A site's left, top, width and height on the screen, without its stroke."""
+        return self.page.evaluate(
+            """name => {
+                const site = [...document.querySelectorAll('[data-site]')].find(site => site.dataset.site === name);
+                const {x, y, width, height} = site.getBoundingClientRect();
+                return [x, y, width, height];
+            }""",
+            name,
+        )
+
+    def at(self, name):
+        """The middle of a site on the screen."""
+        x, y, width, height = self.box(name)
+        return x + width / 2, y + height / 2
+
+    def spot(self, across, down):
+        """A place on the canvas, as shares of its width and height."""
+        box = self.canvas.bounding_box()
+        return box["x"] + across * box["width"], box["y"] + down * box["height"]
+
+    def click(self, place):
+        self.page.mouse.click(*place)
+
+    def drag(self, start, end, release=True):
+        self.page.mouse.move(*start)
+        self.page.mouse.down()
+        self.page.mouse.move(*end, steps=5)
+        if release:
+            self.page.mouse.up()
+
+    def choose(self, label, option):
+        """Picks from one of Streamlit's menus, by the start of the option's text."""
+        self.page.get_by_role("combobox", name=label).click()
+        self.page.keyboard.type(option)
+        self.page.get_by_role("option", name=re.compile(f"^{re.escape(option)}")).first.click()
+
+    def tab(self, title):
+        """Opens a tab and returns its panel."""
+        self.page.get_by_role("tab", name=title, exact=True).click()
+        return self.page.get_by_role("tabpanel", name=title)
+
+
+def shifted(place, across, down):
+    return place[0] + across, place[1] + down
+
+
+def middle(locator):
+    box = locator.bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2

@@ -1,0 +1,5 @@
+"""The script that Streamlit runs."""
+
+from webapp.layout import render
+
+render()

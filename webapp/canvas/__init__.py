@@ -1,0 +1,1 @@
+"""The editor: plain ES modules and SVG in `js/`, and the server's side of its conversation."""

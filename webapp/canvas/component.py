@@ -1,0 +1,70 @@
+"""Mounts the editor, and the link through which it talks to the server.
+
+They are two components. The editor, with its code, is mounted once. The link is invisible and sits in a fragment, so
+an edit reruns only that fragment and sends only data.
+"""
+
+import json
+from dataclasses import asdict
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+
+from geometry import limits
+from webapp.canvas.exchange import Exchange
+from webapp.page import Page
+from webapp.palette import DARK, LIGHT
+
+_HERE = Path(__file__).parent
+_LINK_KEY = "canvas-link"
+
+
+def editor(compact: bool) -> None:
+    _components()[0](key="canvas-editor", data={"compact": compact})
+
+
+def receive(page: Page) -> bool:
+    """Take in the browser's latest request. Returns whether it is new and asks for the panels to run again."""
+    request = (st.session_state.get(_LINK_KEY) or {}).get("request")
+    refresh = _exchange(page).receive(request)
+    page.solve()
+    return refresh
+
+
+@st.fragment
+def link(page: Page) -> None:
+    if receive(page):
+        st.rerun()
+    # Bytes skip Streamlit's search of the data for data frames.
+    _components()[1](key=_LINK_KEY, data=_exchange(page).reply().encode(), on_request_change=lambda: None)
+
+
+def _exchange(page: Page) -> Exchange:
+    if "exchange" not in st.session_state:
+        st.session_state["exchange"] = Exchange(page)
+    return st.session_state["exchange"]
+
+
+@cache
+def _components() -> tuple[Any, Any]:
+    modules = {path.name: _text(path) for path in sorted((_HERE / "js").glob("*.js"))}
+    constants = {
+        "light": asdict(LIGHT),
+        "dark": asdict(DARK),
+        "fileBytes": limits.FILE_BYTES,
+        "idLength": limits.ID_LENGTH,
+    }
+    modules["constants.js"] = f"export const constants = {json.dumps(constants)};"
+    style = _text(_HERE / "editor.css") + _text(_HERE / "picture.css")
+    code = f"const modules = {json.dumps(modules)};\n{_text(_HERE / 'loader.js')}"
+    register = st.components.v2.component
+    return (
+        register("wiggleroom_editor", js=code, css=style, isolate_styles=False),
+        register("wiggleroom_link", js=_text(_HERE / "link.js"), isolate_styles=False),
+    )
+
+
+def _text(path: Path) -> str:
+    return path.read_text(encoding="utf-8")

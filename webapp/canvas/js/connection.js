@@ -1,0 +1,132 @@
+// The conversation with the server (see webapp/canvas/exchange.py): one request in flight, repeated after a time-out.
+
+import { COMMANDS } from "./commands.js";
+import { difference } from "./difference.js";
+import { layerOn } from "./layers.js";
+import { redraw, served, ui } from "./state.js";
+import { store } from "./store.js";
+
+const POLL_MS = 200;
+const REST_MS = 350;
+const BUSY_REFRESH_MS = 1200;
+const PATIENCE_MS = 3000;
+const CHARACTERS_A_MS = 1000;
+const SERVER_LAYERS = ["allowed", "farthest", "rival"];
+
+const link = (globalThis.wiggleRoomLink ??= {});
+let server = null;
+let serial = 0;
+let eventCount = 0;
+let applied = 0;
+let have = {};
+let events = [];
+/** The last request, and whether its reply is still awaited. */
+let sent = null;
+let waiting = false;
+/** The revision that the server holds, from which the next one can be sent as a difference. */
+let base = null;
+let timer = null;
+let lastActive = 0;
+let lastRefresh = 0;
+let news = { busy: false, outdated: false };
+
+/** Everything but the scene that the server's answer depends on. */
+const circumstances = () => ({ dark: ui.dark, dragging: Boolean(ui.drag), layers: SERVER_LAYERS.filter(layerOn) });
+
+/** @param {boolean} refresh Whether the panels should run again. @param {number} attempt */
+function send(refresh = false, attempt = 0) {
+  const { now, revision, epoch } = store;
+  const context = circumstances();
+  const request = JSON.stringify({
+    server,
+    serial: ++serial,
+    revision: store.own ? revision : null,
+    base: base?.revision ?? null,
+    changes: base ? difference(base.now.scene, now.scene) : now.scene,
+    settings: now.settings,
+    guest: store.guest?.key ?? null,
+    applied,
+    refresh,
+    have,
+    events,
+    ...context,
+  });
+  sent = { now, revision, epoch, applied, eventCount, context: JSON.stringify(context) };
+  waiting = true;
+  if (refresh) lastRefresh = performance.now();
+  after(PATIENCE_MS + request.length / CHARACTERS_A_MS, () => {
+    served.unreachable = attempt > 0;
+    redraw();
+    send(refresh, attempt + 1);
+  });
+  link.send(request);
+}
+
+/** @param {number} delay @param {() => void} act */
+function after(delay, act) {
+  clearTimeout(timer);
+  timer = setTimeout(act, delay);
+}
+
+/** Sends whatever the server does not know yet; failing that, plans the next poll or refresh of the panels. */
+export function sync() {
+  if (!server || waiting || !(store.own || eventCount)) return;
+  const known = sent?.revision === store.revision && sent.applied === applied && sent.eventCount === eventCount;
+  if (!known || sent.context !== JSON.stringify(circumstances())) {
+    lastActive = performance.now();
+    return send();
+  }
+  const refreshDue = Math.max(lastActive + REST_MS, news.busy ? lastRefresh + BUSY_REFRESH_MS : 0) - performance.now();
+  if (news.outdated && !ui.drag && (!news.busy || refreshDue < POLL_MS)) after(refreshDue, () => send(true));
+  else if (news.busy) after(POLL_MS, send);
+  else clearTimeout(timer);
+}
+
+/**
+ * Asks the server to do something, exactly once.
+ * @param {string} type @param {Record<string, any>} details
+ * @param {boolean} supersedes Whether it replaces earlier events of its name, as a slider's values do.
+ */
+export function tell(type, details = {}, supersedes = false) {
+  if (supersedes) events = events.filter((event) => event.name !== details.name);
+  events.push({ id: ++eventCount, type, ...details });
+  sync();
+}
+
+/** Whether the server has dealt with everything that it was told. */
+export const caughtUp = () => !events.length;
+
+/** @param {any} reply */
+function receive(reply) {
+  if (reply.server !== server) {
+    // A new server session knows nothing: it gets the whole scene.
+    [server, applied, have, base, sent, waiting] = [reply.server, 0, {}, null, null, false];
+  }
+  events = events.filter((event) => event.id > reply.handled);
+  if (sent && reply.serial === serial) takeAnswer(reply);
+  for (const command of reply.commands.filter(({ id }) => id > applied)) {
+    applied = command.id;
+    COMMANDS[command.type](command);
+  }
+  redraw();
+  sync();
+}
+
+/** @param {any} reply */
+function takeAnswer(reply) {
+  waiting = served.unreachable = false;
+  news = reply;
+  base = reply.holds ? sent : null;
+  if (store.own && reply.revision === null) sent = null;
+  // An answer to an earlier edit is never drawn. Within one drag the newest answer is, tied to the moving sites.
+  if (!reply.status || sent?.epoch !== store.epoch) return;
+  Object.assign(served, { status: reply.status, basis: sent.now });
+  for (const [name, [stamp, value]] of Object.entries(reply.parts)) {
+    if (have[name] !== stamp) [have[name], served[name]] = [stamp, value];
+  }
+}
+
+export function connect() {
+  link.onReply = receive;
+  if (link.reply) receive(link.reply);
+}

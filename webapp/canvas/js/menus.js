@@ -1,0 +1,73 @@
+// The two small menus: the layers, and the list of shortcuts.
+
+import { sync } from "./connection.js";
+import { html, set } from "./dom.js";
+import { iconButton } from "./icons.js";
+import { layerOn, LAYERS, switchLayer } from "./layers.js";
+import { redraw } from "./state.js";
+
+const SHORTCUTS = [
+  ["V H P D G M E X", "Select, pan, point, disc, polygon, point set, edge, erase"],
+  ["Shift-click, box", "Select several sites"],
+  ["[  ]", "Select the previous or next site"],
+  ["Arrows", "Nudge; with Shift, farther"],
+  ["Enter, double-click", "Rename a site"],
+  ["Double-click a corner", "Remove it; drag the middle of a side to add one"],
+  ["Ctrl-D, Delete", "Duplicate, delete"],
+  ["Ctrl-Z, Ctrl-Y", "Undo, redo"],
+  ["Space-drag, two fingers", "Pan"],
+  ["Wheel, pinch, + −, 0", "Zoom; fit"],
+  ["N", "Snap to a grid"],
+  ["F", "Present in the full window"],
+  ["Ctrl-O, Ctrl-S, Ctrl-V", "Open, save, paste a table"],
+];
+
+let opened = null;
+
+/** @param {string} name @param {string} label @param {string} shortcut @param {Node[]} content */
+function menu(name, label, shortcut, content) {
+  const panel = html("div", { class: `wr-island wr-menu wr-${name}-menu`, role: "group", "aria-label": label }, ...content);
+  const opener = iconButton(name, label, shortcut, () => toggle(name));
+  return { name, panel, opener, element: html("span", {}, opener, panel) };
+}
+
+/** @param {string | null} name */
+function toggle(name) {
+  opened = opened === name ? null : name;
+  redraw();
+}
+
+/** @param {string} name */
+function layerBox(name) {
+  const onchange = (event) => {
+    switchLayer(name, event.target.checked);
+    redraw();
+    sync();
+  };
+  return html("input", { type: "checkbox", name, onchange });
+}
+
+const boxes = Object.keys(LAYERS).map(layerBox);
+export const layersMenu = menu("layers", "Layers", "", boxes.map((box) => html("label", {}, box, LAYERS[box.name])));
+export const helpMenu = menu("help", "Shortcuts", "?", SHORTCUTS.flatMap(([keys, text]) => [html("kbd", { text: keys }), html("span", { text })]));
+
+export const toggleHelp = () => toggle("help");
+
+/** Returns whether one was open. */
+export function closeMenus() {
+  const wasOpen = opened !== null;
+  if (wasOpen) toggle(null);
+  return wasOpen;
+}
+
+export function paintMenus() {
+  for (const { name, panel, opener } of [layersMenu, helpMenu]) {
+    set(panel, { hidden: opened !== name });
+    set(opener, { "aria-expanded": String(opened === name) });
+  }
+  if (opened) for (const box of boxes) box.checked = layerOn(box.name);
+}
+
+document.addEventListener("pointerdown", ({ target }) => {
+  if (![layersMenu, helpMenu].some(({ element }) => element.contains(target))) closeMenus();
+});

@@ -1,0 +1,72 @@
+// The answer: chosen edges between the worst-case positions, hubs, and the layers that explain it.
+
+import { answer, answerShown, centreLines, chosenEdges, upToDate, worstPoints } from "./answer.js";
+import { fill, set, svg, whenChanged } from "./dom.js";
+import { circlePath, crossPath, diamondPath, lens, linePath, pixel } from "./paths.js";
+import { between } from "./plane.js";
+import { lists, samePair } from "./scene-edits.js";
+import { shapes } from "./shapes.js";
+import { served, ui } from "./state.js";
+import { store } from "./store.js";
+import { colour, markSize } from "./theme.js";
+
+const rival = svg("path", { class: "wr-rival", "data-role": "rival" });
+const farthest = svg("path", { class: "wr-farthest", "data-role": "farthest" });
+const edges = svg("g", { class: "wr-edges" });
+const hubs = svg("g", { class: "wr-hubs" });
+const worst = svg("g", { class: "wr-worst" });
+const forced = svg("path", { class: "wr-forced", "data-role": "forced" });
+const forbidden = svg("path", { class: "wr-forbidden", "data-role": "forbidden" });
+const crosses = svg("path", { class: "wr-crosses" });
+const pointedAt = svg("path", { class: "wr-pointed" });
+const solved = svg("g", {}, rival, farthest, edges, hubs, worst);
+export const answerLayer = svg("g", {}, pointedAt, forbidden, crosses, forced, solved);
+
+/** A pair's line: where the answer has it, or else between the centres. @param {[string, string]} pair */
+const lineOf = (pair) => (chosenEdges().find(({ ends }) => samePair(ends, pair)) ?? centreLines([pair])[0])?.line ?? [];
+
+const paintChosen = whenChanged(
+  () => [chosenEdges(), lens.camera, markSize()],
+  () => {
+    const [size, groups] = [markSize(), new Map(answer().groups)];
+    const tint = (id) => groups.has(id) && `stroke:${colour(`group${groups.get(id)}`)}`;
+    const edge = ({ ends, line }) => ({ "data-role": "edge", "data-from": ends[0], "data-to": ends[1], d: linePath(line), style: tint(ends[0]) });
+    fill(edges, "path", chosenEdges().map(edge));
+    const mark = ([id, [cx, cy]]) => ({ "data-role": "worst", "data-of": id, cx, cy, r: 6.5 * size });
+    fill(worst, "circle", [...worstPoints()].map(([id, point]) => mark([id, pixel(point)])));
+    const places = answer().hubs.map((id) => worstPoints().get(id) ?? shapes().get(id)?.centre).filter(Boolean);
+    fill(hubs, "path", places.map((point) => ({ "data-role": "hub", d: diamondPath(point, 9 + 6 * size) })));
+  },
+);
+
+/** @param {"rival" | "farthest"} name */
+const part = (name) => (answerShown() && served[name]) || null;
+
+const paintRival = whenChanged(
+  () => [part("rival"), part("rival") && shapes(), lens.camera],
+  () => set(rival, { d: centreLines(part("rival")).map(({ line }) => linePath(line)).join("") }),
+);
+
+const paintFarthest = whenChanged(
+  () => [part("farthest"), lens.camera, markSize()],
+  () => {
+    const withEnds = (line) => linePath(line) + circlePath(line[0], 3 * markSize()) + circlePath(line.at(-1), 3 * markSize());
+    set(farthest, { d: (part("farthest") ?? []).map(withEnds).join("") });
+  },
+);
+
+const paintForcing = whenChanged(
+  () => [store.scene, chosenEdges(), shapes(), lens.camera, ui.selectedEdge, ui.hover],
+  () => {
+    const barred = centreLines(store.scene.forbidden);
+    set(forbidden, { d: barred.map(({ line }) => linePath(line)).join("") });
+    set(crosses, { d: barred.map(({ line }) => crossPath(between(line[0], line[1]), 5)).join("") });
+    const kept = store.scene.forced?.length ? chosenEdges().filter(({ ends }) => lists(store.scene, "forced", ends)) : [];
+    set(forced, { d: (kept.length ? kept : centreLines(store.scene.forced)).map(({ line }) => linePath(line)).join("") });
+    set(pointedAt, { d: [ui.selectedEdge, ui.hover?.ends].filter(Boolean).map((pair) => linePath(lineOf(pair))).join("") });
+  },
+);
+
+const paintStaleness = () => set(solved, { class: upToDate() || ui.drag ? "wr-solved" : "wr-solved wr-stale" });
+
+export const answerPainters = [paintChosen, paintRival, paintFarthest, paintForcing, paintStaleness];

@@ -1,0 +1,91 @@
+// Names, roles and edge lengths.
+
+import { answer, chosenEdges } from "./answer.js";
+import { fill, svg, whenChanged } from "./dom.js";
+import { layerOn } from "./layers.js";
+import { shown } from "./numbers.js";
+import { circlePath, lens, pixel, squarePath } from "./paths.js";
+import { between, inBox } from "./plane.js";
+import { holders } from "./scene-edits.js";
+import { dimension, shapes } from "./shapes.js";
+import { served, ui } from "./state.js";
+import { store } from "./store.js";
+import { markSize } from "./theme.js";
+import { view } from "./view.js";
+
+// With more in sight they would hide the picture; zooming in brings them back.
+const MOST_LABELS = 120;
+const LONGEST_NAME = 24;
+
+const roles = svg("g", { class: "wr-roles" });
+const names = svg("g", { class: "wr-names" });
+const lengths = svg("g", { class: "wr-lengths" });
+export const roleLayer = roles;
+export const labelLayer = svg("g", {}, lengths, names);
+
+/** @param {number[]} at */
+const inSight = (at) => inBox(at, [0, 0, view.width, view.height], 20);
+
+/** The sites that play a part in the problem, with that part. @type {() => Map<string, string>} */
+export const rolesInPlay = whenChanged(
+  () => [store.scene.problem, served.frame],
+  () => {
+    const keys = ["candidates", "terminals", "source", "target"].filter((key) => served.frame?.keys.includes(key));
+    return new Map(keys.flatMap((key) => holders(store.scene, key).map((id) => [id, key])));
+  },
+);
+
+/** Where a site's name and role belong: a scattered site has nothing at its centre. @param {import("./types.js").Shape} shape */
+function anchor({ centre, dots, box }) {
+  if (dimension() === 1) return [box[2], centre[1]];
+  return dots.length ? dots.reduce((best, dot) => (dot[0] + dot[1] > best[0] + best[1] ? dot : best)) : centre;
+}
+
+const paintRoles = whenChanged(
+  () => [rolesInPlay(), rolesInPlay().size && shapes(), lens.camera, markSize()],
+  () => {
+    const size = 4 + 6 * markSize();
+    const mark = ([id, role]) => {
+      const at = anchor(shapes().get(id));
+      return { "data-role": role, d: role === "terminals" || role === "target" ? squarePath(at, size - 1) : circlePath(at, size) };
+    };
+    fill(roles, "path", [...rolesInPlay()].filter(([id]) => shapes().has(id)).map(mark));
+  },
+);
+
+const paintNames = whenChanged(
+  () => [shapes(), rolesInPlay(), answer().unused, lens.camera, layerOn("labels"), ui.presenting],
+  () => {
+    const [stacks, unused, line] = [new Map(), new Set(answer().unused), ui.presenting ? 24 : 14];
+    const isEnd = (id) => ["source", "target"].includes(rolesInPlay().get(id));
+    const seen = [...shapes()].map(([id, shape]) => [id, pixel(anchor(shape))]).filter(([, at]) => inSight(at));
+    const all = layerOn("labels") && seen.length <= MOST_LABELS;
+    const label = ([id, [x, y]]) => {
+      const spot = `${Math.round(x / 6)},${Math.round(y / 6)}`;
+      stacks.set(spot, (stacks.get(spot) ?? -1) + 1);
+      const name = id.length > LONGEST_NAME ? `${id.slice(0, LONGEST_NAME - 1)}…` : id;
+      const away = line * (rolesInPlay().has(id) ? 0.9 : 0.55);
+      return {
+        x: x + away,
+        y: y - away * 0.8 + line * stacks.get(spot),
+        text: isEnd(id) ? `${name} (${rolesInPlay().get(id)})` : name,
+        class: isEnd(id) ? "wr-end" : unused.has(id) && "wr-unused",
+      };
+    };
+    fill(names, "text", seen.filter(([id]) => all || isEnd(id)).map(label));
+  },
+);
+
+/** @param {number[][]} line */
+export const middleOf = (line) => between(line[(line.length - 1) >> 1], line[line.length >> 1]);
+
+const paintLengths = whenChanged(
+  () => [layerOn("lengths") && chosenEdges(), lens.camera],
+  () => {
+    const seen = (layerOn("lengths") ? chosenEdges() : []).map((edge) => [edge, pixel(middleOf(edge.line))]).filter(([, at]) => inSight(at));
+    const label = ([edge, [x, y]]) => ({ x, y, text: shown(edge.length), "data-role": "length" });
+    fill(lengths, "text", seen.length <= 2 * MOST_LABELS ? seen.map(label) : []);
+  },
+);
+
+export const labelPainters = [paintRoles, paintNames, paintLengths];

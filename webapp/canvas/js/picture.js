@@ -1,0 +1,54 @@
+// The SVG drawing: its layers from the bottom up, and the order in which they are painted.
+
+import { advanceGlide, upToDate } from "./answer.js";
+import { set, svg } from "./dom.js";
+import { nodePoints } from "./nodes.js";
+import { counted } from "./numbers.js";
+import { answerLayer, answerPainters } from "./paint-answer.js";
+import { gridLayer, groundLayer, groundPainters } from "./paint-ground.js";
+import { handleLayer, paintHandles } from "./paint-handles.js";
+import { labelLayer, labelPainters, roleLayer } from "./paint-labels.js";
+import { overlayLayer, paintOverlay, underlayLayer } from "./paint-overlay.js";
+import { paintSites, siteLayer } from "./paint-sites.js";
+import { followCamera } from "./paths.js";
+import { ui } from "./state.js";
+import { store } from "./store.js";
+import { markSize } from "./theme.js";
+import { activeTool, TOOLS } from "./tools.js";
+
+const HEAVY = 800;
+const CURSORS = { site: "move", rim: "nwse-resize", corner: "crosshair", side: "copy", edge: "pointer", handle: "grab" };
+
+const world = svg("g", {}, groundLayer, siteLayer, roleLayer, underlayLayer, answerLayer, labelLayer, overlayLayer, handleLayer);
+export const canvas = svg("svg", { "data-role": "canvas", tabindex: 0, role: "application" }, gridLayer, world);
+let paintedOrigin = null;
+
+function cursor() {
+  const tool = activeTool();
+  if (tool.draws) return "crosshair";
+  if (tool.gesture === TOOLS.hand.gesture) return ui.drag ? "grabbing" : "grab";
+  return !ui.hover ? "default" : tool === TOOLS.select ? CURSORS[ui.hover.kind] : "pointer";
+}
+
+function paintFrame() {
+  const count = store.scene.sites.length;
+  const heavy = count + nodePoints().length / 5 > HEAVY && paintedOrigin === store.now.origin;
+  paintedOrigin = store.now.origin;
+  set(world, { transform: followCamera(heavy), style: `--wr-size:${markSize()}` });
+  set(canvas, {
+    "aria-label": `Canvas with ${counted(count, "site")}. The Sites tab lists them in a table.`,
+    "aria-busy": String(!upToDate()),
+    cursor: cursor(),
+  });
+}
+
+export const picturePainters = [
+  paintFrame,
+  advanceGlide,
+  ...groundPainters,
+  paintSites,
+  ...answerPainters,
+  ...labelPainters,
+  paintOverlay,
+  paintHandles,
+];

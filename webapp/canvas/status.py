@@ -1,0 +1,40 @@
+"""The line under the canvas: the result in plain words, or what to do next."""
+
+from typing import Any
+
+from solvers import Result
+from solvers.problems import PROBLEMS
+from webapp import sentences
+from webapp.page import Page
+
+
+def status(page: Page, rival: Result | None) -> dict[str, Any]:
+    answer, result = page.answer, page.result
+    line: dict[str, Any] = {"state": "todo", "running": answer.running}
+    if page.document.fault:
+        return line | {"text": page.document.fault, "running": False}
+    if not page.scene.sites:
+        return line | {"text": "The scene is empty. Choose Disc and drag on the canvas, or pick an example."}
+    if result is None:
+        return line | {"text": answer.message or "Looking for a first answer…", "resume": answer.job is not None}
+    line |= {"state": result.status, "resume": answer.job is not None and result.status in ("feasible", "unknown")}
+    if result.cost is None:
+        return line | {"text": sentences.summary(result)}
+    return line | {
+        "text": f"Worst-case length of this {PROBLEMS[result.problem].noun}:",
+        "figure": sentences.worst_case_length(result, page.scene.unit),
+        "cost": result.cost,
+        "quality": sentences.quality(result),
+        "aside": answer.message or " ".join(_asides(page, result, rival)),
+    }
+
+
+def _asides(page: Page, result: Result, rival: Result | None) -> list[str]:
+    asides = []
+    if page.answer.job and page.answer.job.gave_way and result.status != "optimal":
+        asides.append("Stopped early so that other pages get a turn.")
+    if rival and rival.cost and result.cost_upper and rival.cost > 1.005 * result.cost_upper:
+        asides.append(f"Ignoring uncertainty risks {rival.cost / result.cost_upper - 1:.0%} more.")
+    if any(site.disc and site.disc.radius for site in page.scene.sites):
+        asides.append(f"Each disc counts as {page.scene.disc_points} points.")
+    return asides

@@ -1,0 +1,28 @@
+"""The built-in scenes. Each is an ordinary scene file in this folder."""
+
+import json
+from functools import cache
+from pathlib import Path
+
+from geometry import Scene
+from solvers.problems import PROBLEMS
+
+_HERE = Path(__file__).parent
+
+
+@cache
+def _load(path: Path) -> Scene:
+    return Scene.from_dict(json.loads(path.read_text(encoding="utf-8")))
+
+
+def opening() -> Scene:
+    """What a first visit shows: ignoring uncertainty would route this tree through its vaguest sites."""
+    return _load(_HERE / "tree.json")
+
+
+@cache
+def catalogue() -> dict[str, Scene]:
+    """All examples by title: those named after a problem, in the problems' order, and then the rest."""
+    rank = {kind: number for number, kind in enumerate(PROBLEMS)}
+    paths = sorted(_HERE.rglob("*.json"), key=lambda path: (rank.get(path.stem, len(rank)), len(path.parts), path))
+    return {_load(path).title or path.stem: _load(path) for path in paths}

@@ -1,0 +1,1 @@
+"""The tabs below the canvas. Each is a module with `render(page)`."""
