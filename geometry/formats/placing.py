@@ -30,6 +30,14 @@ def refusal(scene: Scene, roads: Scene) -> str | None:
     return None
 
 
+def are_near(scene: Scene, roads: Scene) -> bool:
+    """Whether sites that can be placed lie, for the most part, where the roads are."""
+    centres = _into_plane_of(scene, roads)[0](np.array([site.region.centre for site in scene.sites]))
+    nodes = roads.space.layout
+    middle = (nodes.min(axis=0) + nodes.max(axis=0)) / 2
+    return bool(np.median(np.hypot(*(centres - middle).T)) <= np.ptp(nodes, axis=0).max())
+
+
 def place_on_roads(scene: Scene, roads: Scene) -> Scene:
     """A site gets the nodes inside its region. With none inside, it gets the nearest spot on a road."""
     if reason := refusal(scene, roads):

@@ -1,13 +1,18 @@
 """The subcommands and their flags."""
 
 import io
+import math
 import sys
+from collections.abc import Callable
 from typing import Any
 
 import click
 
 from geometry import SceneError
 from webapp.cli.scene_flags import load_scene, scene_flags
+from webapp.figures.text import printable
+
+BAD_INPUT = 2
 
 
 class _Commands(click.Group):
@@ -24,14 +29,17 @@ class _Commands(click.Group):
         try:
             return super().invoke(context)
         except SceneError as error:
-            click.echo(f"Error: {error}", err=True)
-            context.exit(2)
+            click.echo(f"Error: {printable(str(error))}", err=True)
+            context.exit(BAD_INPUT)
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
 @click.version_option(package_name="wiggleroom")
 def main() -> None:
-    """Find the network whose worst case is shortest, among sites whose positions are uncertain."""
+    """Find the network whose worst case is shortest, among sites whose positions are uncertain.
+
+    With no command, `wiggleroom [FILE] [--host HOST] [--port PORT] [--no-browser]` opens the app.
+    """
 
 
 @main.command("open")
@@ -47,21 +55,91 @@ def open_app(file: str | None, host: str, port: int | None, no_browser: bool, **
     launch(None if file is None else load_scene(file, flags), host, port, not no_browser)
 
 
+def _positive(context: click.Context, flag: click.Parameter, value: float) -> float:
+    if not 0 < value < math.inf:
+        raise click.BadParameter("it should be a number above 0.")
+    return value
+
+
+def _scales(context: click.Context, flag: click.Parameter, text: str) -> list[float]:
+    scales = [click.FLOAT.convert(word, flag, context) for word in text.split(",")]
+    if not all(0 <= scale < math.inf for scale in scales):
+        raise click.BadParameter("each should be a number, 0 or more.")
+    return scales
+
+
+def _solver_flags(command: Callable[..., None]) -> Callable[..., None]:
+    for flag in (
+        click.option("--json", "as_json", is_flag=True, help="Print one line of JSON for each result."),
+        click.option("--time-limit", default=10.0, show_default=True, callback=_positive, help="Seconds a result."),
+        click.option("--method", default="auto", show_default=True, help="How to solve, such as dmax or exact."),
+    ):
+        command = flag(command)
+    return command
+
+
 @main.command()
 @click.argument("files", metavar="FILE...", nargs=-1, required=True)
-@click.option("--method", default="auto")
-@click.option("--time-limit", default=10.0)
-@click.option("--epsilon", default=0.1)
-@click.option("--json", "as_json", is_flag=True)
+@_solver_flags
+@click.option("--epsilon", default=0.1, show_default=True, callback=_positive, help="The accuracy of fptas.")
+@click.option("--seed", default=0, show_default=True, type=click.IntRange(0, 2**31 - 1), help="The seed of the search.")
+@click.option(
+    "--output",
+    "-o",
+    "outputs",
+    metavar="FILE",
+    multiple=True,
+    help="Save the answer as .json, .csv, .geojson, .svg, .png, .tex or .html, or the scene's .sites.csv, "
+    ".positions.csv or .distances.csv. Repeatable. {name} stands for the name of the file that was solved.",
+)
 @scene_flags
-def solve(files: tuple[str, ...], method: str, time_limit: float, epsilon: float, as_json: bool, **flags: Any) -> None:
-    """Solve each FILE."""
-    import json
+def solve(files: tuple[str, ...], as_json: bool, outputs: tuple[str, ...], **flags: Any) -> None:
+    """Solve each FILE. Ctrl-C prints the best answer so far.
 
-    import solvers
-    from webapp.cli.terminal import print_result
+    Exit status: 0 solved, 1 infeasible, 2 bad input, 3 nothing found in time.
+    """
+    from webapp.cli.solving import solve_files
 
-    for path in files:
-        scene = load_scene(path, flags)
-        result = solvers.solve(scene, method, time_limit, epsilon=epsilon)
-        click.echo(json.dumps(result.to_dict())) if as_json else print_result(path, scene, result)
+    settings = {key: flags.pop(key) for key in ("method", "time_limit", "epsilon", "seed")}
+    sys.exit(solve_files(files, flags, settings, as_json, outputs))
+
+
+@main.command()
+@click.argument("file")
+@click.argument("out")
+@scene_flags
+def convert(file: str, out: str, **flags: Any) -> None:
+    """Save any readable FILE as the scene file OUT.
+
+    An OUT that ends in .geojson, .csv, .svg, .png, .tex or .html gets that format, and - is standard output.
+    """
+    from webapp.cli.saving import save_scene
+    from webapp.cli.terminal import print_notes
+
+    scene = load_scene(file, flags)
+    save_scene(scene, out, file)
+    print_notes(scene)
+
+
+@main.command()
+@click.argument("file")
+@click.option("--scales", required=True, metavar="S,...", callback=_scales, help="Such as 0,0.5,1; 1 is as drawn.")
+@_solver_flags
+@scene_flags
+def sweep(file: str, scales: list[float], as_json: bool, **flags: Any) -> None:
+    """Solve FILE with its regions scaled about their centres, once for each scale."""
+    from webapp.cli.solving import sweep_file
+
+    settings = {key: flags.pop(key) for key in ("method", "time_limit")}
+    sys.exit(sweep_file(file, flags, scales, settings, as_json))
+
+
+@main.command()
+def lessons() -> None:
+    """List the lessons. /?lesson=NAME opens one in the app."""
+    from webapp.lessons import catalogue
+
+    listed = list(catalogue())
+    width = max(len(lesson.name) for lesson in listed)
+    for lesson in listed:
+        click.echo(f"{lesson.name:<{width}}  {lesson.title}")

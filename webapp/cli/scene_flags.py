@@ -1,6 +1,7 @@
 """The flags that say how to read a file, and those that override what it holds."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import asdict, fields
 from typing import Any
 
@@ -80,14 +81,21 @@ def scene_flags(command: Callable[..., None]) -> Callable[..., None]:
     return command
 
 
-def load_scene(path: str, flags: dict[str, Any]) -> Scene:
-    """The file's scene, with the flags applied. A fault's message starts with the name of the file."""
-    given = {name: value for name, value in flags.items() if value is not None}
-    options = {entry.name: given[entry.name] for entry in fields(Options) if entry.name in given}
+@contextmanager
+def named_faults(path: str) -> Iterator[None]:
+    """Starts the message of a fault with the name of the file."""
     try:
-        return _override(geometry.load(path, roads=given.get("roads"), **options), given)
+        yield
     except SceneError as error:
         raise SceneError(f"{click.format_filename(path)}: {error}") from None
+
+
+def load_scene(path: str, flags: dict[str, Any]) -> Scene:
+    """The file's scene, with the flags applied."""
+    given = {name: value for name, value in flags.items() if value is not None}
+    options = {entry.name: given[entry.name] for entry in fields(Options) if entry.name in given}
+    with named_faults(path):
+        return _override(geometry.load(path, roads=given.get("roads"), **options), given)
 
 
 def _override(scene: Scene, given: dict[str, Any]) -> Scene:

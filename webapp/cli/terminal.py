@@ -14,15 +14,11 @@ import click
 from geometry import Scene
 from solvers import Result
 from solvers.problems import PROBLEMS
+from webapp.figures.text import printable
 from webapp.sentences import quality, summary, worst_case_length
 
 _EDGES_SHOWN = 60
 _CLEAR_LINE = "\r\x1b[K"
-
-
-def printable(text: str) -> str:
-    """Users' text without the control codes that a terminal would obey."""
-    return "".join(letter if letter.isprintable() else " " for letter in text)
 
 
 @contextmanager
@@ -78,8 +74,8 @@ def print_result(path: str, scene: Scene, result: Result) -> None:
     rows += [("note", note) for note in result.notes[result.status == "infeasible" :]]
     width = shutil.get_terminal_size((100, 24)).columns
     for label, text in rows:
-        indents = {"initial_indent": f"  {label:<13}", "subsequent_indent": " " * 15}
-        click.echo(textwrap.TextWrapper(max(width, 40), break_on_hyphens=False, **indents).fill(printable(text)))  # type: ignore[arg-type]
+        lines = textwrap.wrap(printable(text), max(width - 15, 30), break_on_hyphens=False)
+        click.echo(f"  {label:<13}" + ("\n" + " " * 15).join(lines))
 
 
 def print_notes(scene: Scene) -> None:

@@ -17,8 +17,8 @@ def assign_roles(table: Table, options: Options, roles: Roles) -> None:
     """Fill in `roles`: what the user chose, then guesses for the rest."""
     roles.update({role: columns.named_column(name, table.names) for role, name in options.columns.items() if name})
     chosen = set(roles)
-    if not chosen and table.names[:3] == ["from", "to", "length"]:
-        raise SceneError("This table lists the edges of an answer. To bring its sites back, export them as .sites.csv.")
+    if not chosen and table.names[:2] == ["from", "to"]:
+        raise SceneError("This table lists edges, not sites. An answer’s sites are exported as .sites.csv.")
 
     def offer(guesses: dict[str, str | None]) -> None:
         for role, name in guesses.items():

@@ -1,0 +1,98 @@
+"""The picture as PNG."""
+
+import io
+from functools import cache
+
+import numpy as np
+from PIL import Image, ImageChops, ImageColor, ImageDraw, ImageFont
+
+from geometry import Scene
+from geometry.fields import Floats
+from solvers import Result
+from webapp.figures.bitmaps import decoded
+from webapp.figures.picture import picture_of
+from webapp.figures.sheet import Sheet
+from webapp.figures.text import printable
+from webapp.palette import LIGHT, Palette
+
+# Pillow does not smooth edges, so the picture is drawn at twice the size that it is saved at.
+_ZOOM, _SHRINK = 4, 2
+_FONTS = (
+    "LiberationSans-Regular.ttf",
+    "arial.ttf",
+    "Arial.ttf",
+    "DejaVuSans.ttf",
+    "NotoSansCJK-Regular.ttc",
+    "wqy-zenhei.ttc",
+    "msyh.ttc",
+    "Arial Unicode.ttf",
+)
+Font = ImageFont.FreeTypeFont | ImageFont.ImageFont
+
+
+def scene_png(scene: Scene, result: Result | None = None, palette: Palette = LIGHT) -> bytes:
+    sheet = Sheet(picture_of(scene, result, palette))
+    surface = _Bitmap((sheet.width * _ZOOM, sheet.height * _ZOOM), palette.background)
+    sheet.draw(surface)
+    file = io.BytesIO()
+    surface.bitmap.reduce(_SHRINK).save(file, "PNG", dpi=(288, 288))
+    return file.getvalue()
+
+
+class _Bitmap:
+    def __init__(self, size: tuple[int, int], paper: str) -> None:
+        self.bitmap = Image.new("RGB", size, paper)
+        self._pen = ImageDraw.Draw(self.bitmap, "RGBA")
+        self._paper = paper
+
+    def shape(self, rings: list[Floats], colour: str, opacity: float, width: float) -> None:
+        corners = np.concatenate(rings) * _ZOOM
+        low = corners.min(axis=0).astype(int)
+        size = tuple((corners.max(axis=0) - low + 2).astype(int).tolist())
+        inside = Image.new("1", size)
+        for ring in rings:
+            if len(ring) > 2:
+                ImageDraw.Draw(part := Image.new("1", size)).polygon((ring * _ZOOM - low).ravel().tolist(), fill=1)
+                inside = ImageChops.logical_xor(inside, part)
+        self.bitmap.paste(colour, tuple(low.tolist()), inside.convert("L").point(lambda value: round(value * opacity)))
+        for ring in rings:
+            self.line(np.concatenate([ring, ring[:1]]), colour, width)
+
+    def circle(self, centre: Floats, radius: float, colour: str, opacity: float, width: float) -> None:
+        fill = (*ImageColor.getrgb(colour)[:3], round(255 * opacity))
+        outline = colour if width else None
+        self._pen.circle((centre * _ZOOM).tolist(), (radius + width / 2) * _ZOOM, fill, outline, round(width * _ZOOM))
+
+    def line(self, points: Floats, colour: str, width: float) -> None:
+        self._pen.line((points * _ZOOM).ravel().tolist(), colour, round(width * _ZOOM), joint="curve")
+
+    def text(self, start: Floats, text: str, colour: str, size: float) -> None:
+        text = printable(text)
+        font = _font_for(text, round(size * _ZOOM))
+        self._pen.text(tuple(start * _ZOOM), text, colour, font, "ls", stroke_width=_ZOOM, stroke_fill=self._paper)
+
+    def image(self, data_url: str, corner: Floats, size: Floats, opacity: float) -> None:
+        picture = decoded(data_url).convert("RGBA").resize(np.maximum(size * _ZOOM, 1).astype(int).tolist())
+        mask = picture.getchannel("A").point(lambda value: round(value * opacity))
+        self.bitmap.paste(picture, tuple((corner * _ZOOM).astype(int).tolist()), mask)
+
+
+@cache
+def _fonts(size: int) -> list[Font]:
+    found: list[Font] = []
+    for name in _FONTS:
+        try:
+            found.append(ImageFont.truetype(name, size))
+        except OSError:
+            continue
+    return [*found, ImageFont.load_default(size)]
+
+
+def _font_for(text: str, size: int) -> Font:
+    """The first installed font that has the most of the text's letters."""
+
+    def lacking(font: Font) -> int:
+        absent = bytes(font.getmask("\uffff"))
+        return sum(bytes(font.getmask(letter)) == absent for letter in set(text) if not letter.isascii())
+
+    return _fonts(size)[0] if text.isascii() else min(_fonts(size), key=lacking)
