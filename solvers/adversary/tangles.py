@@ -4,6 +4,7 @@ import numpy as np
 
 from geometry.fields import Floats, Ints
 from solvers.adversary import bounds
+from solvers.adversary.branching import branch_and_bound
 from solvers.adversary.elimination import eliminate
 from solvers.adversary.tangle import Tangle
 from solvers.budget import Budget
@@ -63,4 +64,4 @@ def _enumerate(tangle: Tangle, choice: Ints, budget: Budget | None) -> tuple[Int
         return choice, np.inf
     if (exact := eliminate(tangle, _TABLE_CELLS)) is not None:
         return exact, 0.0
-    return choice, np.inf
+    return branch_and_bound(tangle, choice, budget)

@@ -1,0 +1,61 @@
+"""The compiled depth-first loop of the Russian-doll search. It can stop after any node and resume."""
+
+import numpy as np
+
+from solvers.adversary.branching import Dolls
+from solvers.jit import inlined, kernel, larger
+
+
+@inlined
+def _open(dolls: Dolls, doll: int) -> None:
+    """Start on a doll, with the last answer and the new site's best reply to it as the value to beat."""
+    count, top = len(dolls.sizes), -np.inf
+    for k in range(dolls.sizes[doll]):
+        value = dolls.scores[doll, k]
+        for site in range(doll + 1, count):
+            value += dolls.rests[doll * count + site, k, dolls.best[site]]
+        if value > top:
+            top, dolls.best[doll] = value, k
+    dolls.optima[doll] = dolls.optima[doll + 1] + top
+    dolls.trial[doll], dolls.slacks[doll] = -1, dolls.optima[doll + 1]
+
+
+@kernel
+def advance(dolls: Dolls, cells: int) -> None:
+    """Search until about `cells` table cells have been read, or `cursor[0]` is -1 and every doll is solved."""
+    count, fields, scores, rests = len(dolls.sizes), dolls.fields, dolls.scores, dolls.rests
+    doll, depth = dolls.cursor[0], dolls.cursor[1]
+    while cells > 0 and doll >= 0:
+        if depth == count:
+            _open(dolls, doll)
+            depth = doll
+        k = dolls.trial[depth] = dolls.trial[depth] + 1
+        if k == dolls.sizes[depth]:
+            doll, depth = (doll - 1, count) if depth == doll else (doll, depth - 1)
+            continue
+        # Nothing has ever been written to the fields at a doll's own depth, so they are 0.
+        value = dolls.values[depth] + fields[depth, depth, k] + scores[depth, k]
+        needed = dolls.optima[doll] + dolls.noise - value
+        if dolls.slacks[depth] <= needed:
+            continue
+        if depth == count - 1:
+            dolls.optima[doll] = value
+            for site in range(doll, count):
+                dolls.best[site] = dolls.trial[site]
+            continue
+        pulled = scored = next_pulled = next_scored = 0.0
+        for site in range(count - 1, depth, -1):
+            pulled, scored, position = pulled + next_pulled, scored + next_scored, 0
+            next_pulled = next_scored = -np.inf
+            before, rest, after = fields[depth, site], rests[depth * count + site, k], fields[depth + 1, site]
+            while position < dolls.sizes[site]:
+                field = after[position] = before[position] + rest[position]
+                next_pulled = larger(next_pulled, field)
+                next_scored = larger(next_scored, field + scores[site, position])
+                position += 1
+            cells -= position
+        if pulled + next_pulled + dolls.optima[depth + 1] > needed and scored + next_scored > needed:
+            depth += 1
+            dolls.trial[depth], dolls.values[depth] = -1, value
+            dolls.slacks[depth] = min(pulled + dolls.optima[depth + 1], scored)
+    dolls.cursor[0], dolls.cursor[1] = doll, depth
