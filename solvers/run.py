@@ -64,6 +64,10 @@ class Run:
     def over(self) -> bool:
         return self.settled or self.budget.spent
 
+    @property
+    def scored_exactly(self) -> bool:
+        return self._answer.get("cost") == self._answer.get("cost_upper")
+
     def offer(self, pairs: Ints, share: float = 0.1) -> None:
         """Score a feasible subgraph, and keep it if it is better. The adversary may take `share` of the time left."""
         pairs = tidy(pairs, self.instance.n)
@@ -72,7 +76,7 @@ class Run:
 
     def refine(self, share: float = 1.0) -> None:
         """Give the adversary more time on the answer, if its worst case is not yet known exactly."""
-        if self.pairs is not None and self._answer["cost"] < self.upper and not (self.inline or self.budget.spent):
+        if self.pairs is not None and not (self.scored_exactly or self.inline or self.budget.spent):
             self.consider(self.pairs, worst_case(self.instance, self.pairs, self.budget.part(share)))
 
     def consider(self, pairs: Ints, worst: WorstCase) -> None:
@@ -120,9 +124,7 @@ class Run:
     def result(self) -> Result:
         notes = [*self.notes, *self.instance.notes]
         if self.instance.scene.space.kind == "matrix" and (triple := metric_facts(self.instance).triple):
-            notes.append(
-                f"These distances break the triangle inequality, so no guarantee that needs it applies. {triple.sentence}"
-            )
+            notes.append(f"These distances break the triangle inequality, so some guarantees lapse. {triple.sentence}")
         what = (self.problem.kind, self.method, self.budget.elapsed)
         if self.infeasible is not None:
             return Result("infeasible", *what, notes=(self.infeasible, *notes))

@@ -55,3 +55,19 @@ def moved_partition(matrix: Floats, count: int, budget: Budget) -> Ints:
         pull[old] -= matrix[site]
         pull[groups[site]] += matrix[site]
     return groups
+
+
+def partition_bound(matrix: Floats, count: int) -> float:
+    """A site in a group of s pays half of its s − 1 lightest edges, and makes up 1/s of one of the `count` groups.
+
+    Any fee for a group gives a bound; bisection finds the best.
+    """
+    halves = np.sort(matrix, axis=1).cumsum(axis=1) / 2
+    shares, best = 1 / np.arange(1, len(matrix) + 1), 0.0
+    low, high = 0.0, float(halves[np.isfinite(halves)].max()) * len(matrix)
+    for _ in range(20):
+        fee = (low + high) / 2 if low else high / 8
+        costs = halves + fee * shares
+        best = max(best, float(costs.min(axis=1).sum()) - fee * count)
+        low, high = (fee, high) if shares[costs.argmin(axis=1)].sum() > count else (low, fee)
+    return best

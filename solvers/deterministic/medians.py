@@ -1,13 +1,19 @@
-"""The p-median heuristic: open hubs greedily, then swap one for another while that helps."""
+"""The p-median problem on a table of clients by hubs: a heuristic, and a lower bound."""
+
+from dataclasses import dataclass
 
 import numpy as np
 
 from geometry.fields import Floats, Ints
 from solvers.budget import Budget
 
+_MOST_ROUNDS = 600
+# Rounds that take about a millisecond together are run even with no budget.
+_CELLS_FOR_FREE = 400_000
+
 
 def choose_hubs(costs: Floats, count: int, fixed: Ints, budget: Budget) -> Ints:
-    """At most `count` columns, `fixed` among them, whose row minima have a small sum. All costs are finite."""
+    """At most `count` columns, `fixed` among them, whose row minima have a small sum: greedy, then swaps."""
     hubs = fixed.tolist()
     nearest = costs[:, hubs].min(axis=1, initial=costs.max())
     while len(hubs) < min(count, costs.shape[1]):
@@ -39,3 +45,35 @@ def _best_swap(costs: Floats, hubs: list[int], fixed: int) -> tuple[int, int] | 
     totals[:fixed] = totals[:, hubs] = np.inf
     place, column = divmod(int(totals.argmin()), costs.shape[1])
     return (place, column) if totals[place, column] < nearest.sum() * (1 - 1e-12) else None
+
+
+@dataclass(frozen=True)
+class MedianBound:
+    """A Lagrangian bound, and for each client and hub a bound on the answers that join the two."""
+
+    value: float
+    through: Floats
+
+
+def lagrangian(costs: Floats, count: int, upper: float, budget: Budget) -> MedianBound:
+    """Each client offers a price, and the `count` hubs that gain most open. `upper` is some answer's cost."""
+    count, free = min(count, costs.shape[1]), min(40, _CELLS_FOR_FREE // costs.size)
+    prices = np.minimum(np.sort(costs, axis=1)[:, min(1, costs.shape[1] - 1)], upper)
+    best, best_prices, step, stalled = -np.inf, prices, 2.0, 0
+    scratch, heading = np.empty_like(costs), np.zeros(len(costs))
+    for done in range(_MOST_ROUNDS):
+        gains = np.minimum(np.subtract(costs, prices[:, None], out=scratch), 0, out=scratch).sum(axis=0)
+        opened = np.argpartition(gains, count - 1)[:count]
+        value = float(prices.sum() + gains[opened].sum())
+        stalled = 0 if value > best else stalled + 1
+        if value > best:
+            best, best_prices = value, prices
+        step /= 1.5 if stalled and stalled % 6 == 0 else 1
+        heading = 0.5 * heading + 1 - (scratch[:, opened] < 0).sum(axis=1)
+        if best >= upper * (1 - 1e-9) or step < 1e-4 or not heading.any() or (done >= free and budget.spent):
+            break
+        prices = prices + step * (upper - value) / float(heading @ heading) * heading
+    slack = costs - best_prices[:, None]
+    gains = np.minimum(slack, 0).sum(axis=0)
+    opening = np.maximum(gains - np.partition(gains, count - 1)[count - 1], 0)
+    return MedianBound(max(best, 0), best + opening + np.maximum(slack, 0))

@@ -10,6 +10,7 @@ from solvers.deterministic.weights import Bracket, Weights
 
 _FEWEST_SITES_TO_FILTER = 60
 _ROWS_AT_ONCE = 64
+_MOST_SITES_TABULATED = 1_100
 
 
 def least_forest(pairs: Ints, values: Floats, n: int) -> Ints:
@@ -50,8 +51,10 @@ def least_tree(weights: Weights, forced: Ints) -> Ints:
 
 
 def least_trees_through(pairs: Ints, values: Floats, n: int) -> Floats:
-    """For each edge of a connected graph, the weight of the least spanning tree that holds it."""
+    """For each edge of a connected graph, a bound on the spanning trees that hold it; exact on a small graph."""
     tree = least_forest(pairs, values, n)
+    if n > _MOST_SITES_TABULATED:
+        return values[tree].sum() + np.maximum(values - values[tree].max(), 0)
     heaviest, piece = np.zeros((n, n)), np.arange(n)
     for row in tree[np.argsort(values[tree], kind="stable")]:
         one, other = (np.flatnonzero(piece == piece[end]) for end in pairs[row])

@@ -1,4 +1,4 @@
-"""Tours: Christofides' algorithm, and 2-opt to uncross them or to get round missing edges."""
+"""Tours: Christofides' algorithm, 2-opt to uncross them or get round missing edges, and Held and Karp's bound."""
 
 import numpy as np
 
@@ -6,8 +6,10 @@ from geometry.fields import Floats, Ints
 from solvers import graphs
 from solvers.budget import Budget
 from solvers.deterministic.matchings import greedy_matching, least_matching
+from solvers.deterministic.spanning import least_forest, least_trees_through
 from solvers.deterministic.weights import Weights
 
+_PENALTY_ROUNDS = 120
 _MOST_ODD_SITES_MATCHED = 1_000
 
 
@@ -74,3 +76,30 @@ def two_opt(order: Ints, matrix: Floats, budget: Budget) -> Ints:
                 order[first + 1 : last + 1] = order[last:first:-1].copy()
         if not touched.any() or budget.spent:
             return order
+
+
+def tours_through(weights: Weights, upper: float, budget: Budget) -> Floats:
+    """For each allowed edge, a bound on the tours that hold it, from 1-trees with a penalty at each site.
+
+    A 1-tree is two edges at site 0 and a spanning tree of the other sites.
+    """
+    pairs, n = weights.instance.pairs, weights.instance.n
+    at_first = int(np.searchsorted(pairs[:, 0], 1))
+    others = pairs[at_first:] - 1
+    best, penalties, best_penalties, step = -np.inf, np.zeros(n), np.zeros(n), 1.0
+    for _ in range(_PENALTY_ROUNDS):
+        values = weights.values + penalties[pairs[:, 0]] + penalties[pairs[:, 1]]
+        rows = np.append(np.argsort(values[:at_first])[:2], at_first + least_forest(others, values[at_first:], n - 1))
+        if len(rows) < n:
+            return np.full(len(pairs), np.inf)
+        value, excess = values[rows].sum() - 2 * penalties.sum(), graphs.degrees(pairs[rows], n) - 2
+        if value > best:
+            best, best_penalties = value, penalties
+        else:
+            step *= 0.9
+        if not excess.any() or upper == np.inf or budget.spent:
+            break
+        penalties = penalties + step * (upper - value) / (excess @ excess) * excess
+    values = weights.values + best_penalties[pairs].sum(axis=1)
+    trees = least_trees_through(others, values[at_first:], n - 1)
+    return best + np.append(np.maximum(values[:at_first] - np.sort(values[:at_first])[1], 0), trees - trees.min())

@@ -42,17 +42,18 @@ class Weights:
         self.instance, self.effort, self.bracket = instance, effort, bracket
         self._compute, self.budget = compute, budget or Budget()
 
-    def of(self, pairs: Ints) -> Floats:
+    def of(self, pairs: Ints, budget: Budget | None = None) -> Floats:
         step = max(1, int(_DISTANCES_BETWEEN_CHECKS / self.effort))
         values = np.empty(len(pairs))
         for start in range(0, len(pairs), step):
             if start:
-                self.budget.check()
+                (budget or self.budget).check()
             values[start : start + step] = self._compute(pairs[start : start + step])
         return values
 
     def total(self, pairs: Ints) -> float:
-        return float(self.of(pairs).sum())
+        """An answer's weight, which is wanted even when the budget is spent."""
+        return float(self.of(pairs, Budget()).sum())
 
     @cached_property
     def values(self) -> Floats:

@@ -10,25 +10,21 @@ from solvers.budget import Budget, OutOfTime
 from solvers.deterministic.plan import Plan
 from solvers.deterministic.weights import Weights
 from solvers.exact import scip
-from solvers.exact.program import EdgeProgram
+from solvers.exact.program import MOST_PAIRS_TESTED, SCALE, EdgeProgram, TooLarge
 
 if TYPE_CHECKING:
     from solvers.problems.problem import Problem
 
-MOST_EDGES = 50_000
-# The objective is scaled to about this, so that SCIP's absolute tolerances mean the same at any size of scene.
-SCALE = 1_000
 _SLACK = 1e-9
 
 
 def optimise(problem: "Problem", weights: Weights, start: Plan, budget: Budget) -> Plan:
     """A plan no worse than `start`, with the ratio 1 if it is proved in time."""
     instance = weights.instance
-    if graphs.pair_count(instance) > MOST_EDGES:
+    if graphs.pair_count(instance) > MOST_PAIRS_TESTED:
         return start
     best, lower = start.pairs, start.lower
     upper = math.inf if best is None else weights.total(best)
-    kept = problem.surcharged(instance, weights.values) <= upper * (1 + _SLACK)
     unit = (upper if upper < math.inf else lower or float(weights.values.sum())) / SCALE or 1
 
     def on_solution(values: Floats) -> None:
@@ -41,13 +37,12 @@ def optimise(problem: "Problem", weights: Weights, start: Plan, budget: Budget) 
         lower = max(lower, bound * unit)
 
     if upper > lower:
-        with contextlib.suppress(OutOfTime):
+        with contextlib.suppress(OutOfTime, TooLarge):
+            kept = problem.surcharged(weights, upper, budget.part(0.3)) <= upper * (1 + _SLACK)
             kept |= graphs.among(instance.pairs, instance.forced, instance.n)
             program = EdgeProgram(instance, instance.pairs[kept], unit, budget)
             program.cost[program.x] = weights.values[kept] / unit
             problem.formulate(program)
-            scip.minimise(
-                program, scip.Watcher(on_solution, on_bound, lambda: upper / unit), scip.Tuning(best is not None)
-            )
+            scip.minimise(program, scip.Watcher(on_solution, on_bound, lambda: upper / unit))
     proved = best is not None and upper <= lower * (1 + 1e-7)
     return Plan(best, 1 if proved else None, min(lower, upper))

@@ -2,11 +2,10 @@
 
 import numpy as np
 
-from geometry.fields import Floats, Ints
+from geometry.fields import Ints
 from solvers import graphs
+from solvers.exact.dominance import from_tail
 from solvers.exact.program import EdgeProgram
-
-_DISTANCES_AT_ONCE = 1_000_000
 
 
 def assign(program: EdgeProgram, may_open: graphs.Mask, is_client: graphs.Mask | None = None) -> Ints:
@@ -25,23 +24,8 @@ def price(program: EdgeProgram) -> None:
     """A hub pays, at its worst position, the sum of its leaves' farthest distances from that position."""
     instance, usable = program.instance, program.upper[program.along] > 0
     arcs, along = program.arcs[usable], program.along[usable]
-    lengths = farthest_from_tail(program, arcs) / program.unit
+    lengths = from_tail(instance, arcs, program.budget) / program.unit
     # What an arc costs wherever its hub is goes straight into the objective.
     program.cost[along] = least = lengths.min(axis=1)
     extra = program.columns(instance.n, cost=1, upper=np.inf)
-    steps, sites = np.arange(lengths.shape[1]), np.repeat(np.arange(instance.n), instance.sizes)
-    real = steps < instance.sizes[arcs[:, :1]]
-    rows = np.where(real, instance.offsets[arcs[:, :1]] + steps, 0)
-    parts = [(rows, along[:, None], (least[:, None] - lengths) * real), (np.arange(len(sites)), extra[sites], 1)]
-    program.entries(len(sites), parts, 0, np.inf)
-
-
-def farthest_from_tail(program: EdgeProgram, arcs: Ints) -> Floats:
-    """Entry (a, k) is the greatest length of arc a when its tail is at position k; short rows repeat their end."""
-    width = int(program.instance.sizes.max())
-    lengths, step = np.empty((len(arcs), width)), max(1, _DISTANCES_AT_ONCE // width**2)
-    for start in range(0, len(arcs), step):
-        program.budget.check()
-        part = program.instance.blocks(arcs[start : start + step]).max(axis=2)
-        lengths[start : start + step] = np.pad(part, ((0, 0), (0, width - part.shape[1])), mode="edge")
-    return lengths
+    program.worst_positions(extra, [(arcs[:, 0], along[:, None], lengths - least[:, None])])

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,6 +12,16 @@ from geometry.fields import Floats, Ints
 from geometry.instance import Instance
 from solvers import graphs
 from solvers.budget import Budget
+
+# The objective is scaled to about this, so that SCIP's absolute tolerances mean the same at any size of scene.
+SCALE = 1_000
+# With more allowed pairs than this no model is tried, and with more edges left after the tests none is built.
+MOST_PAIRS_TESTED = 510_000
+_MOST_EDGES = 70_000
+
+
+class TooLarge(Exception):
+    """The model would not fit in memory, or could not be solved in any useful time."""
 
 
 @dataclass(frozen=True)
@@ -72,7 +83,7 @@ class Program:
     def listed(self) -> Iterator[Row]:
         for group in self._groups:
             starts, columns, coefficients, lower, upper = (array.tolist() for array in group)
-            for number, (start, end) in enumerate(zip(starts, starts[1:], strict=False)):
+            for number, (start, end) in enumerate(pairwise(starts)):
                 yield Row(columns[start:end], coefficients[start:end], lower[number], upper[number])
 
     @property
@@ -85,6 +96,8 @@ class EdgeProgram(Program):
     """Column `x[e]` says whether `pairs[e]` is chosen. Lengths in the objective are divided by `unit`."""
 
     def __init__(self, instance: Instance, pairs: Ints, unit: float, budget: Budget) -> None:
+        if len(pairs) > _MOST_EDGES:
+            raise TooLarge
         super().__init__(budget)
         self.instance, self.pairs, self.unit = instance, pairs, unit
         self.x = self.columns(len(pairs), lower=graphs.among(pairs, instance.forced, instance.n), integer=True)
@@ -109,6 +122,20 @@ class EdgeProgram(Program):
         if own is not None:
             parts.append((np.arange(self.instance.n), *own))
         self.entries(self.instance.n, parts, lower, upper)
+
+    def worst_positions(self, site_columns: Ints, terms: Iterable[tuple[Ints, Ints, Floats | float]]) -> None:
+        """Make each site's column at least, for each of its positions, the sum of the terms at that site.
+
+        A term is sites, columns and coefficients; the last two broadcast to a row a site and an entry a position.
+        """
+        sizes, offsets = self.instance.sizes, self.instance.offsets
+        parts: list[tuple[ArrayLike, ArrayLike, ArrayLike]] = [(np.arange(offsets[-1]), site_columns.repeat(sizes), 1)]
+        for sites, columns, coefficients in terms:
+            steps = np.arange(np.broadcast(columns, coefficients).shape[1])
+            parts.append(
+                (offsets[sites, None] + steps, columns, np.where(steps < sizes[sites, None], -coefficients, 0))
+            )
+        self.entries(offsets[-1], parts, 0, np.inf)
 
     def chosen(self, values: Floats) -> Ints:
         return self.pairs[values[self.x] > 0.5]

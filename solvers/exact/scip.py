@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -12,10 +12,10 @@ from pyscipopt.scip import Expr, ExprCons, Term
 
 from geometry.fields import Floats
 from solvers.budget import Budget
-from solvers.exact.program import Program, Row
+from solvers.exact.program import Program, Row, TooLarge
 
 # A model of this many columns and entries takes SCIP about a gigabyte.
-MOST_ENTRIES = 3_000_000
+_MOST_ENTRIES = 1_500_000
 _SETTINGS = {
     # The command turns Ctrl-C into a stop of its own.
     "misc/catchctrlc": False,
@@ -26,6 +26,12 @@ _SETTINGS = {
     "constraints/components/maxprerounds": 0,
     "constraints/components/propfreq": -1,
     "presolving/maxrestarts": 0,
+    "conflict/enable": False,
+    # A little strong branching: SCIP's usual amount takes longer than the nodes that it saves.
+    "branching/relpscost/maxreliable": 1,
+    "branching/relpscost/inititer": 30,
+    "branching/relpscost/sbiterquot": 0.1,
+    "branching/relpscost/sbiterofs": 2_000,
     "limits/memory": 4_000,
 }
 
@@ -39,24 +45,18 @@ class Watcher:
     cutoff: Callable[[], float] = lambda: math.inf
 
 
-@dataclass(frozen=True)
-class Tuning:
-    """SCIP's own cuts, heuristics and presolving cost more than they save when a good answer is known."""
-
-    lean: bool = True
-    parameters: dict[str, Any] = field(default_factory=dict)
-
-
-def minimise(program: Program, watcher: Watcher, tuning: Tuning) -> None:
-    """Solve until the program's budget ends. The last bound is infinite if nothing is feasible and there is no cutoff."""
+def minimise(program: Program, watcher: Watcher) -> None:
+    """Solve until the program's budget ends. With nothing feasible below the cutoff, the last bound is the cutoff."""
+    if program.size > _MOST_ENTRIES:
+        raise TooLarge
     model = pyscipopt.Model()
     try:
         model.hideOutput()
-        if tuning.lean:
-            model.setPresolve(SCIP_PARAMSETTING.OFF)
-            model.setSeparating(SCIP_PARAMSETTING.OFF)
-            model.setHeuristics(SCIP_PARAMSETTING.OFF)
-        model.setParams(_SETTINGS | tuning.parameters)
+        # SCIP's own presolving, cuts and heuristics cost more than they save once a good answer is known.
+        model.setPresolve(SCIP_PARAMSETTING.OFF)
+        model.setSeparating(SCIP_PARAMSETTING.OFF)
+        model.setHeuristics(SCIP_PARAMSETTING.OFF if watcher.cutoff() < math.inf else SCIP_PARAMSETTING.FAST)
+        model.setParams(_SETTINGS)
         _Solve(model, program, watcher).run()
     finally:
         model.freeProb()

@@ -3,12 +3,18 @@
 import contextlib
 
 from geometry.fields import Floats
+from solvers import graphs
 from solvers.budget import Budget, OutOfTime
 from solvers.deterministic import weights
+from solvers.methods.center import Center
 from solvers.methods.dmax import Dmax
+from solvers.methods.mean import Mean
 from solvers.methods.method import Method
 from solvers.methods.reduction import fits_inline
 from solvers.run import Run
+
+_DISTANCES_A_SECOND = 50_000_000
+_MOST_PAIRS_BOUNDED = 2_000_000
 
 
 class Search(Method):
@@ -21,27 +27,58 @@ class Search(Method):
         if fits_inline(run, run.dmax):
             Dmax().preview(run)
         elif fits_inline(run, balls := weights.between_balls(run.instance, run.budget)):
-            plan = run.problem.plan(balls, Budget(0))
-            if plan.pairs is not None:
-                run.offer(plan.pairs)
+            _offer_plan(run, balls, Budget(0))
         return False
 
     def solve(self, run: Run) -> None:
-        self.begin(run)
+        begin(run)
+        try_classical_answers(run)
+        bound(run, run.budget.part(0.25))
+        improve(run, run.budget.part(0.97 if run.scored_exactly else 0.8))
 
-    def begin(self, run: Run) -> None:
-        """The caller's start, then the answers of `dmax`, `center` and `mean`."""
-        run.offer_start()
-        plan = Dmax().take(run, run.problem.plan(run.dmax, run.budget.part(0.2)))
-        if run.pairs is None:
-            Dmax().take(run, run.problem.optimise(run.dmax, plan, run.budget.part(0.8)))
-        run.report(now=True)
 
-    def bound(self, run: Run, budget: Budget) -> Floats | None:
+def begin(run: Run) -> None:
+    """The caller's start, then the problem's own algorithm on maximum distances, or its model if that finds none."""
+    run.offer_start()
+    if _seconds_for(run, run.dmax) > 0.2 * run.budget.remaining:
+        _offer_plan(run, weights.between_balls(run.instance, run.budget), run.budget.part(0.1))
+        if run.pairs is not None and _seconds_for(run, run.dmax) > 0.5 * run.budget.remaining:
+            return
+    plan = Dmax().take(run, run.problem.plan(run.dmax, run.budget.part(0.2)))
+    if run.pairs is None and not run.over:
+        Dmax().take(run, run.problem.optimise(run.dmax, plan, run.budget.part(0.9)))
+    run.report(now=True)
+
+
+def try_classical_answers(run: Run) -> None:
+    """What `dmax`, `center` and `mean` would answer, each in a share of the time, so that no answer is worse."""
+    if run.instance.sizes.max() == 1:
+        return
+    for method in ([Dmax()] if run.guarantee.factor is None else []) + [Center(), Mean()]:
+        budget = run.budget.part(0.1)
+        if not run.over and _seconds_for(run, method.weights(run)) < budget.remaining:
+            method.answer(run, budget)
+
+
+def bound(run: Run, budget: Budget) -> Floats | None:
+    """Raise the lower bound. Returns, for each allowed edge, a bound on the subgraphs that hold it."""
+    if not run.over and graphs.pair_count(run.instance) <= _MOST_PAIRS_BOUNDED:
         with contextlib.suppress(OutOfTime):
-            return None if run.over else run.problem.bound(run, budget)
-        return None
+            return run.problem.bound(run, budget)
+    return None
 
-    def improve(self, run: Run, budget: Budget) -> None:
-        if run.pairs is not None and not run.over:
-            run.problem.improve(run, run.pairs, budget)
+
+def improve(run: Run, budget: Budget) -> None:
+    run.report(now=True)
+    if run.pairs is not None and not run.over:
+        run.problem.improve(run, run.pairs, budget)
+    run.report(now=True)
+
+
+def _seconds_for(run: Run, given: weights.Weights) -> float:
+    return run.problem.weights_needed(given) * given.effort / _DISTANCES_A_SECOND
+
+
+def _offer_plan(run: Run, given: weights.Weights, budget: Budget) -> None:
+    if (pairs := run.problem.plan(given, budget).pairs) is not None:
+        run.offer(pairs, share=0.02)

@@ -5,13 +5,14 @@ from typing import Any
 import numpy as np
 
 from geometry import Scene
-from geometry.fields import Ints
+from geometry.fields import Floats, Ints
 from geometry.instance import Instance
 from solvers import graphs
 from solvers.budget import Budget
 from solvers.deterministic import groups
 from solvers.deterministic.plan import Plan
 from solvers.deterministic.weights import Weights
+from solvers.exact import cliques
 from solvers.exact.program import EdgeProgram
 from solvers.guarantees import Ratio, clique_ratios, is_metric
 from solvers.problems.problem import Problem, names, too_large
@@ -81,9 +82,12 @@ class Clique(Problem):
         return Plan(pairs, 2 if free and is_metric(instance) else None, float(stars[order[:size]].sum()) / 2)
 
     def improve(self, run: Run, pairs: Ints, budget: Budget) -> None:
-        from solvers.search import cliques
+        from solvers.search.cliques import improve
 
-        run.offer(cliques.improve(run.instance, pairs, budget, run.seed, run.offer, size=_size(run.instance)))
+        run.offer(improve(run.instance, pairs, budget, run.seed, run.offer, size=_size(run.instance)))
+
+    def prove(self, run: Run, through: Floats | None) -> None:
+        cliques.prove(run, _size(run.instance))
 
     def formulate(self, program: EdgeProgram) -> None:
         size = _size(program.instance)

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from geometry import Scene
-from geometry.fields import Ints
+from geometry.fields import Floats, Ints
 from geometry.instance import Instance
 from solvers import graphs
 from solvers.budget import Budget
@@ -13,7 +13,7 @@ from solvers.deterministic import groups
 from solvers.deterministic.plan import Plan
 from solvers.deterministic.weights import Weights
 from solvers.exact import partitions
-from solvers.exact.program import EdgeProgram
+from solvers.exact.program import EdgeProgram, TooLarge
 from solvers.guarantees import Ratio, clique_ratios
 from solvers.problems.clique import unjoined
 from solvers.problems.problem import Look, Problem, names, too_large
@@ -78,8 +78,7 @@ class Clusters(Problem):
             matrix = np.add.reduceat(np.add.reduceat(matrix[order], starts)[:, order], starts, axis=1)
             np.fill_diagonal(matrix, 0)
         pairs = graphs.partition_pairs(groups.moved_partition(matrix, count, weights.budget.part(0.5))[tied])
-        fewest = partitions.fewest_edges(instance.n, count)
-        lower = float(np.sort(weights.values)[:fewest].sum())
+        lower = groups.partition_bound(weights.matrix, count)
         if not graphs.allowed(instance, pairs).all():
             return Plan(None, None, lower)
         return Plan(pairs, 1, weights.total(pairs)) if count in (1, instance.n) else Plan(pairs, None, lower)
@@ -88,6 +87,25 @@ class Clusters(Problem):
         from solvers.search import partitions
 
         run.offer(partitions.improve(run.instance, pairs, budget, run.seed, run.offer, count=_count(run.instance)))
+
+    def optimise(self, weights: Weights, start: Plan, budget: Budget) -> Plan:
+        from solvers.exact import clustering, set_partition
+
+        if start.pairs is None:
+            return super().optimise(weights, start, budget)
+        if not set_partition.within_reach(weights.instance.n, _count(weights.instance)):
+            return start
+        return clustering.optimise(weights, start, _count(weights.instance), budget)
+
+    def prove(self, run: Run, through: Floats | None) -> None:
+        from solvers.exact import clustering, set_partition
+
+        if run.pairs is None:
+            super().prove(run, through)
+        elif set_partition.within_reach(run.instance.n, _count(run.instance)):
+            clustering.prove(run, _count(run.instance))
+        else:
+            raise TooLarge
 
     def formulate(self, program: EdgeProgram) -> None:
         partitions.formulate(program, _count(program.instance))

@@ -5,19 +5,21 @@ from typing import Any
 import numpy as np
 
 from geometry import Scene
-from geometry.fields import Ints
+from geometry.fields import Floats, Ints
 from geometry.instance import Instance
 from solvers import graphs
 from solvers.budget import Budget
 from solvers.deterministic import medians
 from solvers.deterministic.plan import Plan
 from solvers.deterministic.weights import Weights
-from solvers.exact import hubs
+from solvers.exact import dominance, hubs
 from solvers.exact.program import EdgeProgram
 from solvers.guarantees import STAR_RATIOS, Ratio
 from solvers.problems.problem import Look, Problem, names, numbers, overloaded, too_large
 from solvers.problems.stars import between_hubs
 from solvers.run import Run
+
+_ARCS_AT_ONCE = 20_000
 
 
 class Facilities(Problem):
@@ -87,9 +89,29 @@ class Facilities(Problem):
         pairs = np.concatenate([instance.forced, served[~np.isin(clients, columns[opened])]])
         if not graphs.allowed(instance, pairs).all():
             return Plan(None)
+        total = weights.total(pairs)
         if not len(fixed) and (count == 1 or count >= len(columns)):
-            return Plan(pairs, 1, weights.total(pairs))
-        return Plan(pairs)
+            return Plan(pairs, 1, total)
+        lower = _lagrangian(instance, weights.matrix, total, budget)[0]
+        return Plan(pairs, 1 if total <= lower * (1 + 1e-9) else None, min(lower, total))
+
+    def surcharged(self, weights: Weights, upper: float, budget: Budget) -> Floats:
+        return weights.values if upper == np.inf else _lagrangian(weights.instance, weights.matrix, upper, budget)[1]
+
+    def bound(self, run: Run, budget: Budget) -> Floats | None:
+        """Against hubs at random positions, each client takes its farthest: a table of clients by hubs."""
+        instance = run.instance
+        if run.pairs is None:
+            return None
+        may_open, is_client = _roles(instance)
+        arcs = np.concatenate([instance.pairs, instance.pairs[:, ::-1]])
+        arcs = arcs[may_open[arcs[:, 0]] & is_client[arcs[:, 1]]]
+        matrix = np.where(np.eye(instance.n, dtype=bool), 0, np.inf)
+        for part in np.array_split(arcs, 1 + len(arcs) // _ARCS_AT_ONCE):
+            matrix[part[:, 1], part[:, 0]] = dominance.from_tail(instance, part, budget).mean(axis=1)
+        lower, through = _lagrangian(instance, matrix, run.upper, budget)
+        run.bound(lower)
+        return through
 
     def improve(self, run: Run, pairs: Ints, budget: Budget) -> None:
         from solvers.search.hubs import improve
@@ -105,6 +127,17 @@ class Facilities(Problem):
 
     def price(self, program: EdgeProgram, run: Run) -> None:
         hubs.price(program)
+
+
+def _lagrangian(instance: Instance, matrix: Floats, upper: float, budget: Budget) -> tuple[float, Floats]:
+    """A bound when serving j from i costs matrix[j, i], and one for the answers that hold each allowed edge."""
+    may_open, is_client = _roles(instance)
+    table = np.ix_(is_client, may_open)
+    found = medians.lagrangian(matrix[table], _count(instance), upper, budget)
+    through = np.full(matrix.shape, np.inf)
+    through[table] = found.through
+    first, second = instance.pairs.T
+    return found.value, np.minimum(through[first, second], through[second, first])
 
 
 def _count(instance: Instance) -> int:

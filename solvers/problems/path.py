@@ -89,9 +89,12 @@ class Path(Problem):
             run.offer(found.pairs)
         run.bound(found.lower_bound)
 
-    def prove(self, run: Run, floor: Floats | None) -> None:
+    def bound(self, run: Run, budget: Budget) -> Floats | None:
+        return super().bound(run, budget) if len(run.instance.forced) else None
+
+    def prove(self, run: Run, through: Floats | None) -> None:
         if len(run.instance.forced) or run.pairs is None:
-            super().prove(run, floor)
+            super().prove(run, through)
         else:
             self.improve(run, run.pairs, run.budget)
 

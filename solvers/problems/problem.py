@@ -8,13 +8,15 @@ from typing import Any
 import numpy as np
 
 from geometry import Scene, limits
+from geometry.edge_rules import tidy
 from geometry.fields import Floats, Ints
 from geometry.instance import Instance
 from solvers import graphs
 from solvers.budget import Budget
 from solvers.deterministic.plan import Plan
-from solvers.deterministic.weights import Weights
-from solvers.exact.program import EdgeProgram
+from solvers.deterministic.weights import Weights, listed
+from solvers.exact import dual, separable
+from solvers.exact.program import MOST_PAIRS_TESTED, EdgeProgram
 from solvers.guarantees import Ratio
 from solvers.run import Run
 
@@ -105,30 +107,49 @@ class Problem(ABC):
         """Local search on the worst-case cost from feasible `pairs`, offering what it finds to `run`."""
 
     def bound(self, run: Run, budget: Budget) -> Floats | None:
-        """Raise the run's lower bound. Returns weights on the allowed edges that no subgraph's worst case is below."""
-        from solvers.mixture_bound import planned_bound
+        """Raise the run's lower bound. Returns, for each allowed edge, a bound on the subgraphs that hold it."""
+        from solvers.mixture import lower_bound
 
-        return planned_bound(run, budget)
+        def planner(values: Floats) -> tuple[Ints, float]:
+            reply = self.relax(listed(run.instance, values), budget)
+            return graphs.NO_PAIRS if reply.pairs is None else tidy(reply.pairs, run.instance.n), reply.lower
+
+        found = lower_bound(
+            run.instance, planner, budget.part(0.9), forest=self.forest, on_bound=run.bound, upper=run.upper
+        )
+        return self.conclude(run, found.value, found.weights)
+
+    def conclude(self, run: Run, bound: float, floor: Floats | None) -> Floats | None:
+        """Take in a mixture bound, and the weights `floor` that no subgraph's worst case is below."""
+        run.bound(bound)
+        if floor is None or run.over or len(floor) > MOST_PAIRS_TESTED:
+            return None
+        return self.surcharged(listed(run.instance, floor), run.upper, run.budget.part(0.1))
 
     def relax(self, weights: Weights, budget: Budget) -> Plan:
         """The planner's reply in the mixture bound: `lower` counts, and `pairs` need not be feasible."""
         return self.plan(weights, budget)
 
-    def surcharged(self, instance: Instance, values: Floats) -> Floats:
-        """For each allowed edge, a lower bound on the weight of the feasible subgraphs that hold it."""
-        return values
+    def surcharged(self, weights: Weights, upper: float, budget: Budget) -> Floats:
+        """For each allowed edge, a bound on the weight of the subgraphs that hold it. Some subgraph weighs `upper`."""
+        return weights.values
+
+    def dominated(self, run: Run, pairs: Ints) -> graphs.Mask:
+        """Which of these edges are in no best subgraph, unless they are forced."""
+        return np.zeros(len(pairs), dtype=bool)
 
     def price(self, program: EdgeProgram, run: Run) -> None:
         """Add the objective, which is the worst-case cost of `program.x`."""
-        from solvers.exact import dual, separable
+        if self.forest:
+            dual.price(program)
+        else:
+            separable.price(program, run)
 
-        (dual if self.forest else separable).price(program, run)
-
-    def prove(self, run: Run, floor: Floats | None) -> None:
-        """Work towards a proof until the run is over. `floor` is what `bound` returned."""
+    def prove(self, run: Run, through: Floats | None) -> None:
+        """Work towards a proof until the run is over, given what `bound` returned. May raise TooLarge."""
         from solvers.exact.robust import prove
 
-        prove(run, floor)
+        prove(run, through)
 
 
 def names(instance: Instance, sites: Iterable[int], most: int = 3) -> str:

@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from geometry.fields import Floats, Ints
+from geometry.fields import Ints
 from geometry.instance import Instance
 from solvers import graphs
 from solvers.budget import Budget
 from solvers.deterministic import matchings
 from solvers.deterministic.plan import Plan
 from solvers.deterministic.weights import Weights
-from solvers.exact import hubs
+from solvers.exact import dominance, hubs
 from solvers.exact.program import EdgeProgram
 from solvers.guarantees import STAR_RATIOS, Ratio
 from solvers.problems.problem import Look, Problem, names
@@ -74,10 +74,8 @@ class Stars(Problem):
 
         run.offer(stars.improve(run.instance, pairs, budget, run.seed, run.offer))
 
-    def surcharged(self, instance: Instance, values: Floats) -> Floats:
-        # Any edge weighs at least the sum of two shares, if each site's share is half its lightest edge.
-        share = matchings.lightest_at(instance.pairs, values, instance.n) / 2
-        return share.sum() + values - share[instance.pairs].sum(axis=1)
+    def dominated(self, run: Run, pairs: Ints) -> graphs.Mask:
+        return dominance.too_long_for_stars(run.dmax, pairs)
 
     def formulate(self, program: EdgeProgram) -> None:
         is_hub = hubs.assign(program, np.ones(program.instance.n, dtype=bool))

@@ -5,20 +5,24 @@ from typing import Any
 import numpy as np
 
 from geometry import Scene
-from geometry.fields import Ints
+from geometry.fields import Floats, Ints
 from geometry.instance import Instance
 from solvers import graphs
 from solvers.budget import Budget
+from solvers.deterministic import dual_ascent
 from solvers.deterministic.plan import Plan
 from solvers.deterministic.routes import closure_tree
 from solvers.deterministic.spanning import least_forest
 from solvers.deterministic.weights import Weights
+from solvers.exact import dominance
 from solvers.exact.connectivity import arborescence
 from solvers.exact.program import EdgeProgram
 from solvers.guarantees import TREE_RATIOS, Ratio
 from solvers.problems.problem import Look, Problem, apart, numbers, spread_sites, unreachable
 from solvers.problems.tree import FORCED_CYCLE
 from solvers.run import Run
+
+_MOST_SITES_ASCENDED = 2_000
 
 
 class Steiner(Problem):
@@ -72,6 +76,23 @@ class Steiner(Problem):
         from solvers.search import trees
 
         run.offer(trees.improve(run.instance, pairs, budget, run.seed, run.offer, terminals=_terminals(run.instance)))
+
+    def relax(self, weights: Weights, budget: Budget) -> Plan:
+        plan = self.plan(weights, budget)
+        if plan.ratio == 1 or weights.instance.n > _MOST_SITES_ASCENDED:
+            return plan
+        return Plan(
+            plan.pairs, None, max(plan.lower, dual_ascent.ascend(weights.matrix, _needed(weights.instance), budget)[0])
+        )
+
+    def surcharged(self, weights: Weights, upper: float, budget: Budget) -> Floats:
+        instance, needed = weights.instance, _needed(weights.instance)
+        if len(needed) < 2 or instance.n > _MOST_SITES_ASCENDED:
+            return weights.values
+        return dual_ascent.trees_through(weights.matrix, needed, instance.pairs, budget)
+
+    def dominated(self, run: Run, pairs: Ints) -> graphs.Mask:
+        return dominance.detoured(run.dmax, pairs, _needed(run.instance))
 
     def formulate(self, program: EdgeProgram) -> None:
         arborescence(program, _needed(program.instance))

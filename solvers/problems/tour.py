@@ -9,6 +9,7 @@ from solvers.budget import Budget
 from solvers.deterministic import spanning, tours
 from solvers.deterministic.plan import Plan
 from solvers.deterministic.weights import Weights
+from solvers.exact import separable
 from solvers.exact.connectivity import forbid_subtours
 from solvers.exact.program import EdgeProgram
 from solvers.guarantees import TRIANGLE_RATIO, Ratio, is_metric
@@ -86,8 +87,13 @@ class Tour(Problem):
         from solvers.mixture import tour_bound
 
         found = tour_bound(run.instance, budget, on_bound=run.bound, upper=run.upper)
-        run.bound(found.value)
-        return found.weights
+        return self.conclude(run, found.value, found.weights)
+
+    def surcharged(self, weights: Weights, upper: float, budget: Budget) -> Floats:
+        return tours.tours_through(weights, upper, budget)
+
+    def price(self, program: EdgeProgram, run: Run) -> None:
+        separable.price_turns(program, run)
 
     def formulate(self, program: EdgeProgram) -> None:
         program.site_rows(program.pairs, program.x, 2, 2)

@@ -9,6 +9,7 @@ from solvers.budget import Budget
 from solvers.deterministic import spanning
 from solvers.deterministic.plan import Plan
 from solvers.deterministic.weights import Weights
+from solvers.exact import dominance
 from solvers.exact.connectivity import arborescence
 from solvers.exact.program import EdgeProgram
 from solvers.guarantees import TREE_RATIOS, Ratio
@@ -58,11 +59,13 @@ class Tree(Problem):
         from solvers.mixture import tree_bound
 
         found = tree_bound(run.instance, budget, on_bound=run.bound, upper=run.upper)
-        run.bound(found.value)
-        return found.weights
+        return self.conclude(run, found.value, found.weights)
 
-    def surcharged(self, instance: Instance, values: Floats) -> Floats:
-        return spanning.least_trees_through(instance.pairs, values, instance.n)
+    def surcharged(self, weights: Weights, upper: float, budget: Budget) -> Floats:
+        return spanning.least_trees_through(weights.instance.pairs, weights.values, weights.instance.n)
+
+    def dominated(self, run: Run, pairs: Ints) -> graphs.Mask:
+        return dominance.detoured(run.dmax, pairs, np.arange(run.instance.n))
 
     def formulate(self, program: EdgeProgram) -> None:
         arborescence(program, np.arange(program.instance.n))
