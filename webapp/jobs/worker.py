@@ -10,6 +10,7 @@ import traceback
 from typing import Any
 
 from geometry import SceneError
+from solvers import compiled
 
 STOP = "stop"
 _NICENESS = 10
@@ -25,8 +26,6 @@ def main() -> None:
     os.dup2(2, 1)
     calls: queue.SimpleQueue[tuple[Any, threading.Event]] = queue.SimpleQueue()
     threading.Thread(target=_listen, args=(calls,), daemon=True).start()
-
-    from solvers import compiled
 
     compiled.start_warm_up()
     writing = threading.Lock()

@@ -14,7 +14,8 @@ const stillness = matchMedia("(prefers-reduced-motion: reduce)");
 const EMPTY = { edges: [], worst: [], hubs: [], groups: [], unused: [] };
 
 /** Whether the server's parts are about the scene that is open, if perhaps an edit or two ago. */
-export const aboutThisScene = () => served.basis?.origin === store.now.origin && served.basis.scene.space === store.scene.space;
+export const aboutThisScene = () =>
+  served.basis?.origin === store.now.origin && served.basis.scene.space === store.scene.space;
 
 /** Whether they are about exactly what is shown. */
 export const upToDate = () => served.basis === store.now;
@@ -37,7 +38,10 @@ const offsets = whenChanged(
       const [then, now] = [basisShapes().get(id), shapes().get(id)];
       if (!then || !now) continue;
       const growth = then.radius && now.radius !== null ? now.radius / then.radius : 1;
-      found.set(id, minus(point, then.centre).map((length) => length * growth));
+      found.set(
+        id,
+        minus(point, then.centre).map((length) => length * growth),
+      );
     }
     return found;
   },
@@ -50,8 +54,14 @@ let progress = 1;
 /** Moves the glide on; called once a frame. */
 export function advanceGlide() {
   if (glide.answer !== answer()) {
-    const wanted = !stillness.matches && !ui.drag && glide.origin === store.now.origin && offsets().size <= MOST_GLIDING;
-    glide = { answer: answer(), origin: store.now.origin, from: lastOffsets, start: wanted ? performance.now() : -Infinity };
+    const wanted =
+      !stillness.matches && !ui.drag && glide.origin === store.now.origin && offsets().size <= MOST_GLIDING;
+    glide = {
+      answer: answer(),
+      origin: store.now.origin,
+      from: lastOffsets,
+      start: wanted ? performance.now() : -Infinity,
+    };
   }
   progress = Math.min(1, (performance.now() - glide.start) / GLIDE_MS);
   if (progress < 1) redraw();
@@ -62,7 +72,9 @@ export const worstPoints = whenChanged(
   () => [offsets(), progress],
   () => {
     const eased = 1 - (1 - progress) ** 2;
-    lastOffsets = new Map([...offsets()].map(([id, to]) => [id, progress < 1 ? between(glide.from.get(id) ?? to, to, eased) : to]));
+    lastOffsets = new Map(
+      [...offsets()].map(([id, to]) => [id, progress < 1 ? between(glide.from.get(id) ?? to, to, eased) : to]),
+    );
     return new Map([...lastOffsets].map(([id, offset]) => [id, plus(shapes().get(id).centre, offset)]));
   },
 );
@@ -74,12 +86,19 @@ export const chosenEdges = whenChanged(
     const worst = worstPoints();
     return answer()
       .edges.filter(([a, b]) => worst.has(a) && worst.has(b))
-      .map(([a, b, length, longest, bends]) => ({ ends: [a, b], length, longest, line: [worst.get(a), ...(bends ?? []), worst.get(b)] }));
+      .map(([a, b, length, longest, bends]) => ({
+        ends: [a, b],
+        length,
+        longest,
+        line: [worst.get(a), ...(bends ?? []), worst.get(b)],
+      }));
   },
 );
 
 /** Pairs as lines between their sites' centres. @param {[string, string][] | null | undefined} pairs */
 export function centreLines(pairs) {
   const all = shapes();
-  return (pairs ?? []).filter(([a, b]) => all.has(a) && all.has(b)).map((ends) => ({ ends, line: ends.map((id) => all.get(id).centre) }));
+  return (pairs ?? [])
+    .filter(([a, b]) => all.has(a) && all.has(b))
+    .map((ends) => ({ ends, line: ends.map((id) => all.get(id).centre) }));
 }

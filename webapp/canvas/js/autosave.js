@@ -23,13 +23,18 @@ async function load(area, name) {
 export async function stored() {
   const tab = await load("sessionStorage", "scene");
   if ((await read("localStorage", "damaged")) !== null) offerDamaged("An earlier autosave could not be read.");
-  return { own: tab ?? (await load("localStorage", "scene")), guest: await load("sessionStorage", "guest"), newTab: !tab };
+  return {
+    own: tab ?? (await load("localStorage", "scene")),
+    guest: await load("sessionStorage", "guest"),
+    newTab: !tab,
+  };
 }
 
 /** @param {"localStorage" | "sessionStorage"} area @param {string} name @param {any} history */
 function keep(area, name, history) {
   write(area, name, history && JSON.stringify(history.now.scene)).catch(() => {
-    if (!warned) notify("This browser is not keeping the scene. Use Save before you close the page.", { problem: true });
+    if (!warned)
+      notify("This browser is not keeping the scene. Use Save before you close the page.", { problem: true });
     warned = true;
   });
   writePreference(`${name}.about`, { settings: history?.now.settings, key: history?.key, label: history?.label }, area);

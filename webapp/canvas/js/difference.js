@@ -22,7 +22,8 @@ export function difference(before, after) {
   const changes = {};
   for (const key of new Set([...Object.keys(before), ...Object.keys(after)])) {
     if (before[key] === after[key]) continue;
-    changes[key] = key === "sites" ? siteRuns(before.sites, after.sites) : (after[key] ?? (LISTS.includes(key) ? [] : null));
+    changes[key] =
+      key === "sites" ? siteRuns(before.sites, after.sites) : (after[key] ?? (LISTS.includes(key) ? [] : null));
   }
   return changes;
 }

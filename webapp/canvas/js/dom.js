@@ -40,7 +40,8 @@ export function svg(tag, attributes = {}, ...children) {
 }
 
 /** @param {string} text @param {() => void} onclick @param {Record<string, any>} attributes */
-export const button = (text, onclick, attributes = {}) => html("button", { type: "button", text, onclick, ...attributes });
+export const button = (text, onclick, attributes = {}) =>
+  html("button", { type: "button", text, onclick, ...attributes });
 
 /**
  * Makes a group hold one `tag` element for each entry, reusing the elements that it has.

@@ -17,6 +17,10 @@ export function saveScene() {
   const { sites, ...rest } = store.scene;
   const keys = Object.entries(rest).map(([key, value]) => `  "${key}": ${JSON.stringify(value)},\n`);
   const lines = sites.map((site) => `    ${JSON.stringify(site)}`);
-  const name = (rest.title ?? "").replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "").toLowerCase().slice(0, 60);
+  const name = (rest.title ?? "")
+    .replace(/[^\p{L}\p{N}]+/gu, "-")
+    .replace(/^-|-$/g, "")
+    .toLowerCase()
+    .slice(0, 60);
   download(`${name || "scene"}.json`, `{\n${keys.join("")}  "sites": [\n${lines.join(",\n")}\n  ]\n}\n`);
 }

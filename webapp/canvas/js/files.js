@@ -30,7 +30,8 @@ export const filePicker = html("input", {
 
 /** @param {HTMLElement} root */
 export function listenForFiles(root) {
-  const ours = (event) => event.dataTransfer?.types.includes("Files") && !event.target.closest?.("[data-testid=stFileUploader]");
+  const ours = (event) =>
+    event.dataTransfer?.types.includes("Files") && !event.target.closest?.("[data-testid=stFileUploader]");
   for (const type of ["dragover", "dragleave", "drop"]) {
     document.addEventListener(type, (event) => {
       if (!ours(event)) return;

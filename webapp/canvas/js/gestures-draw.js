@@ -71,9 +71,14 @@ export function setGesture(start) {
       return put(setSite(ui.growing, snapped(now.at)));
     }
     const [entries] = cornerLists(shape.site);
-    const again = onNodes() ? entries.indexOf(nearestNode(now.at)) : shape.dots.findLastIndex((dot) => touches(now, dot));
+    const again = onNodes()
+      ? entries.indexOf(nearestNode(now.at))
+      : shape.dots.findLastIndex((dot) => touches(now, dot));
     if (again === entries.length - 1) finishDrawing();
-    else put(again < 0 ? cornerAdded(shape.site, 0, entries.length, snapped(now.at)) : cornerRemoved(shape.site, 0, again));
+    else
+      put(
+        again < 0 ? cornerAdded(shape.site, 0, entries.length, snapped(now.at)) : cornerRemoved(shape.site, 0, again),
+      );
   };
   return { click: () => add(start), end: add };
 }

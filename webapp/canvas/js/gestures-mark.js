@@ -57,7 +57,9 @@ export function eraseGesture(start) {
   let last = start;
   const sweepTo = (now) => {
     const steps = Math.ceil(distance(last.pixel, now.pixel) / now.reach) || 1;
-    const passed = Array.from({ length: steps + 1 }, (_, step) => siteAt({ ...now, at: between(last.at, now.at, step / steps) }));
+    const passed = Array.from({ length: steps + 1 }, (_, step) =>
+      siteAt({ ...now, at: between(last.at, now.at, step / steps) }),
+    );
     edit(withoutSites(store.scene, new Set(passed.map((hit) => hit?.id))), ui.drag);
     last = now;
   };

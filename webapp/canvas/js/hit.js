@@ -27,7 +27,9 @@ export const shapeInHand = () => (ui.selected.size === 1 ? shapes().get([...ui.s
 export function handlesOf(shape) {
   if (grips(shape).flat().length > MOST_GRIPS) return [];
   const { id } = shape.site;
-  const corners = grips(shape).flatMap((list, ring) => list.map((at, corner) => ({ kind: "corner", id, ring, corner, at })));
+  const corners = grips(shape).flatMap((list, ring) =>
+    list.map((at, corner) => ({ kind: "corner", id, ring, corner, at })),
+  );
   const sides = shape.rings.flatMap((list, ring) =>
     list
       .map((at, corner) => ({ kind: "side", id, ring, corner, at: between(list.at(corner - 1), at) }))
@@ -64,8 +66,12 @@ export function siteAt(pointer) {
   const near = [...shapes().values()].filter((shape) => inBox(pointer.at, shape.box, reach)).reverse();
   // Among coincident sites the selected one comes first, and then the one drawn last.
   near.sort((a, b) => ui.selected.has(b.site.id) - ui.selected.has(a.site.id));
-  const dots = near.map((shape) => ({ shape, at: nearest(pointer.at, shape.dots.length ? shape.dots : [shape.centre]) }));
-  const smallest = (within) => near.filter((shape) => covers(shape, pointer.at, within)).sort((a, b) => boxSize(a.box) - boxSize(b.box))[0];
+  const dots = near.map((shape) => ({
+    shape,
+    at: nearest(pointer.at, shape.dots.length ? shape.dots : [shape.centre]),
+  }));
+  const smallest = (within) =>
+    near.filter((shape) => covers(shape, pointer.at, within)).sort((a, b) => boxSize(a.box) - boxSize(b.box))[0];
   const shape = nearestMark(pointer, dots, reach)?.shape ?? smallest(0) ?? smallest(reachOf(pointer));
   return shape && { kind: "site", id: shape.site.id };
 }
@@ -84,7 +90,10 @@ export function edgeAt(pointer) {
   const { forced, forbidden } = store.scene;
   const others = answerShown() ? [served.rival, served.allowed?.pairs] : [];
   for (const edges of [chosenEdges(), ...[forced, forbidden, ...others].map(centreLines)]) {
-    const found = nearestMark(pointer, edges.map(({ ends, line }) => ({ ends, at: nearestOnLine(pointer.at, line) })));
+    const found = nearestMark(
+      pointer,
+      edges.map(({ ends, line }) => ({ ends, at: nearestOnLine(pointer.at, line) })),
+    );
     if (found) return { kind: "edge", ends: found.ends };
   }
 }

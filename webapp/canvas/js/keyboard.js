@@ -16,7 +16,8 @@ import { aim, fit, toPlane, zoom } from "./view.js";
 
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 const PAN_PIXELS = 40;
-const TYPING = "input:not([type=checkbox], [type=radio], [type=range]), textarea, select, [contenteditable], [role=listbox], [data-testid=stDataFrame]";
+const TYPING =
+  "input:not([type=checkbox], [type=radio], [type=range]), textarea, select, [contenteditable], [role=listbox], [data-testid=stDataFrame]";
 
 /** Ends one thing, the most recent first. */
 function escape() {
@@ -73,7 +74,8 @@ function actionFor(event, root) {
   if (key === " " && onCanvas) return () => (panning.byKey = true);
   if (ARROWS[key] && (onCanvas || (root.contains(target) && !target.matches("input")))) {
     if (ui.selected.size) return editing(() => nudgeSelected(ARROWS[key], shiftKey));
-    if (target.matches("[data-role=canvas]")) return () => aim(toPlane([0, 0]), [-ARROWS[key][0] * PAN_PIXELS, ARROWS[key][1] * PAN_PIXELS]);
+    if (target.matches("[data-role=canvas]"))
+      return () => aim(toPlane([0, 0]), [-ARROWS[key][0] * PAN_PIXELS, ARROWS[key][1] * PAN_PIXELS]);
   }
   return PLAIN[letter];
 }
@@ -82,7 +84,8 @@ function actionFor(event, root) {
 export function listenToKeys(root) {
   document.addEventListener("keydown", (event) => {
     if (!event.key || event.altKey || event.defaultPrevented || event.target.closest(TYPING)) return;
-    if (!event.target.matches("input") && !event.ctrlKey && !event.metaKey && pressOverlayKey(event.key)) return event.preventDefault();
+    if (!event.target.matches("input") && !event.ctrlKey && !event.metaKey && pressOverlayKey(event.key))
+      return event.preventDefault();
     const act = actionFor(event, root);
     if (!act) return;
     event.preventDefault();

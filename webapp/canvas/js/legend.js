@@ -31,7 +31,12 @@ function entries() {
     [answerShown() && served.farthest?.length, "line", "role", "an edge’s own farthest pair"],
     [scene.forced?.length, "area", "role", "forced in"],
     [scene.forbidden?.length, "dashed", "muted", "forbidden"],
-    [allowed, "line", "faint", allowed?.pairs ? "allowed edge" : `${counted(allowed?.count, "allowed edge")}: too many to draw`],
+    [
+      allowed,
+      "line",
+      "faint",
+      allowed?.pairs ? "allowed edge" : `${counted(allowed?.count, "allowed edge")}: too many to draw`,
+    ],
     [served.frame?.caveat, "none", "muted", served.frame?.caveat],
   ];
   const added = (served.overlay?.legend ?? []).map((entry) => [entry.mark, entry.colour, entry.label]);
@@ -41,7 +46,8 @@ function entries() {
 const paintEntries = whenChanged(
   () => [JSON.stringify(entries())],
   () => {
-    const item = ([mark, tint, label]) => html("li", {}, html("i", { class: `wr-mark-${mark}`, style: `color:${colour(tint)}` }), label);
+    const item = ([mark, tint, label]) =>
+      html("li", {}, html("i", { class: `wr-mark-${mark}`, style: `color:${colour(tint)}` }), label);
     legend.replaceChildren(...entries().map(item));
   },
 );
@@ -51,5 +57,9 @@ export function paintLegend() {
   const { space, unit } = store.scene;
   const length = roundStep(SCALE_PIXELS / view.camera.scale);
   // A matrix's drawing coordinates say nothing about its distances.
-  set(scale, { hidden: space.kind === "matrix", text: shown(length, unit), style: `width:${length * view.camera.scale}px` });
+  set(scale, {
+    hidden: space.kind === "matrix",
+    text: shown(length, unit),
+    style: `width:${length * view.camera.scale}px`,
+  });
 }

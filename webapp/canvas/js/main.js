@@ -24,7 +24,12 @@ import { keepFitted, view } from "./view.js";
 
 const THEME_CHECK_MS = 400;
 
-const top = html("div", { class: "wr-top" }, toolbar, html("div", { class: "wr-second-row" }, guestBanner, selectionBar));
+const top = html(
+  "div",
+  { class: "wr-top" },
+  toolbar,
+  html("div", { class: "wr-second-row" }, guestBanner, selectionBar),
+);
 const keyRow = html("div", { class: "wr-key-row" }, legend, scale, zoomButtons);
 const bottom = html("div", { class: "wr-bottom" }, overlayControls, keyRow, statusLine);
 const root = html("div", { class: "wr" }, top, canvas, bottom, noticePlace, tooltip);
@@ -38,7 +43,8 @@ function forgetMissing() {
   }
   if (ui.drag && !ui.selectedEdge && ui.tool === "select") return;
   const ids = new Set(store.scene.sites.map((site) => site.id));
-  if (![...ui.selected, ...(ui.selectedEdge ?? [])].every((id) => ids.has(id))) select([...ui.selected].filter((id) => ids.has(id)));
+  if (![...ui.selected, ...(ui.selectedEdge ?? [])].every((id) => ids.has(id)))
+    select([...ui.selected].filter((id) => ids.has(id)));
   if (!ids.has(ui.pairStart)) update({ pairStart: null });
 }
 
@@ -48,7 +54,11 @@ function paintPresenting() {
 }
 
 function measure() {
-  Object.assign(view, { width: root.clientWidth, height: root.clientHeight, inset: { top: top.offsetHeight, bottom: bottom.offsetHeight } });
+  Object.assign(view, {
+    width: root.clientWidth,
+    height: root.clientHeight,
+    inset: { top: top.offsetHeight, bottom: bottom.offsetHeight },
+  });
   redraw();
 }
 
@@ -57,7 +67,15 @@ function followTheme() {
 }
 
 async function start() {
-  onRedraw(paintPresenting, keepFitted, ...picturePainters, paintToolbar, paintMenus, paintSelectionBar, paintGuestBanner);
+  onRedraw(
+    paintPresenting,
+    keepFitted,
+    ...picturePainters,
+    paintToolbar,
+    paintMenus,
+    paintSelectionBar,
+    paintGuestBanner,
+  );
   onRedraw(paintOverlayControls, paintLegend, paintStatusLine, paintTooltip);
   // A microtask lets the commands of one reply, or the edits of one event, travel together.
   for (const listener of [forgetMissing, redraw, saveSoon, () => queueMicrotask(sync)]) onChange(listener);

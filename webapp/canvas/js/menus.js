@@ -26,7 +26,11 @@ let opened = null;
 
 /** @param {string} name @param {string} label @param {string} shortcut @param {Node[]} content */
 function menu(name, label, shortcut, content) {
-  const panel = html("div", { class: `wr-island wr-menu wr-${name}-menu`, role: "group", "aria-label": label }, ...content);
+  const panel = html(
+    "div",
+    { class: `wr-island wr-menu wr-${name}-menu`, role: "group", "aria-label": label },
+    ...content,
+  );
   const opener = iconButton(name, label, shortcut, () => toggle(name));
   return { name, panel, opener, element: html("span", {}, opener, panel) };
 }
@@ -48,8 +52,18 @@ function layerBox(name) {
 }
 
 const boxes = Object.keys(LAYERS).map(layerBox);
-export const layersMenu = menu("layers", "Layers", "", boxes.map((box) => html("label", {}, box, LAYERS[box.name])));
-export const helpMenu = menu("help", "Shortcuts", "?", SHORTCUTS.flatMap(([keys, text]) => [html("kbd", { text: keys }), html("span", { text })]));
+export const layersMenu = menu(
+  "layers",
+  "Layers",
+  "",
+  boxes.map((box) => html("label", {}, box, LAYERS[box.name])),
+);
+export const helpMenu = menu(
+  "help",
+  "Shortcuts",
+  "?",
+  SHORTCUTS.flatMap(([keys, text]) => [html("kbd", { text: keys }), html("span", { text })]),
+);
 
 export const toggleHelp = () => toggle("help");
 

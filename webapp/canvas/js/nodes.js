@@ -15,11 +15,17 @@ export const onNodes = () => ["matrix", "network"].includes(store.scene.space.ki
 const given = () => store.scene.space.nodes ?? (served.basis?.scene.space === store.scene.space ? served.layout : null);
 
 /** @type {() => Point[]} */
-export const nodePoints = whenChanged(() => [given()], () => given()?.map(([x, y = 0]) => [x, y]) ?? NONE);
+export const nodePoints = whenChanged(
+  () => [given()],
+  () => given()?.map(([x, y = 0]) => [x, y]) ?? NONE,
+);
 
 const leftToRight = whenChanged(
   () => [nodePoints()],
-  () => nodePoints().map((point, node) => ({ point, node })).sort((a, b) => a.point[0] - b.point[0]),
+  () =>
+    nodePoints()
+      .map((point, node) => ({ point, node }))
+      .sort((a, b) => a.point[0] - b.point[0]),
 );
 
 /** @param {Point} point @returns {number | undefined} */
@@ -33,7 +39,11 @@ export function nearestNode(point) {
   }
   let best = { gap: Infinity, node: undefined };
   for (const step of [1, -1]) {
-    for (let at = step > 0 ? low : low - 1; order[at] && Math.abs(order[at].point[0] - point[0]) < best.gap; at += step) {
+    for (
+      let at = step > 0 ? low : low - 1;
+      order[at] && Math.abs(order[at].point[0] - point[0]) < best.gap;
+      at += step
+    ) {
       const gap = distance(order[at].point, point);
       if (gap < best.gap) best = { gap, node: order[at].node };
     }

@@ -23,7 +23,8 @@ export function pressOverlayKey(key) {
 
 /** @param {number} index */
 function slider(index) {
-  const oninput = () => tell("overlay", { name: `control:${controls()[index].label}`, values: [input.valueAsNumber] }, true);
+  const oninput = () =>
+    tell("overlay", { name: `control:${controls()[index].label}`, values: [input.valueAsNumber] }, true);
   const onpointerdown = () => {
     update({ drag: {} });
     const letGo = new AbortController();
@@ -41,15 +42,25 @@ function slider(index) {
 // Elements are kept while the kinds stay the same, so that neither the focus nor a drag is lost.
 const build = whenChanged(
   () => [controls().map(isSlider).join()],
-  () => row.replaceChildren(...controls().map((control, index) => (isSlider(control) ? slider(index) : button("", () => press(index))))),
+  () =>
+    row.replaceChildren(
+      ...controls().map((control, index) => (isSlider(control) ? slider(index) : button("", () => press(index)))),
+    ),
 );
 
 /** @param {Element} element @param {any} control */
 function show(element, control) {
-  if (!isSlider(control)) return set(element, { text: control.label, disabled: control.disabled, "aria-keyshortcuts": control.key || null });
+  if (!isSlider(control))
+    return set(element, { text: control.label, disabled: control.disabled, "aria-keyshortcuts": control.key || null });
   const [name, input, output] = element.children;
   set(name, { text: control.label });
-  set(input, { min: control.low, max: control.high, step: control.step, "aria-label": control.label, "aria-valuetext": control.shown || null });
+  set(input, {
+    min: control.low,
+    max: control.high,
+    step: control.step,
+    "aria-label": control.label,
+    "aria-valuetext": control.shown || null,
+  });
   if (caughtUp() && !input.matches(":active")) input.value = control.value;
   set(output, { text: control.shown || String(control.value) });
 }

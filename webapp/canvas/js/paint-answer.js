@@ -30,12 +30,28 @@ const paintChosen = whenChanged(
   () => {
     const [size, groups] = [markSize(), new Map(answer().groups)];
     const tint = (id) => groups.has(id) && `stroke:${colour(`group${groups.get(id)}`)}`;
-    const edge = ({ ends, line }) => ({ "data-role": "edge", "data-from": ends[0], "data-to": ends[1], d: linePath(line), style: tint(ends[0]) });
+    const edge = ({ ends, line }) => ({
+      "data-role": "edge",
+      "data-from": ends[0],
+      "data-to": ends[1],
+      d: linePath(line),
+      style: tint(ends[0]),
+    });
     fill(edges, "path", chosenEdges().map(edge));
     const mark = ([id, [cx, cy]]) => ({ "data-role": "worst", "data-of": id, cx, cy, r: 6.5 * size });
-    fill(worst, "circle", [...worstPoints()].map(([id, point]) => mark([id, pixel(point)])));
-    const places = answer().hubs.map((id) => worstPoints().get(id) ?? shapes().get(id)?.centre).filter(Boolean);
-    fill(hubs, "path", places.map((point) => ({ "data-role": "hub", d: diamondPath(point, 9 + 6 * size) })));
+    fill(
+      worst,
+      "circle",
+      [...worstPoints()].map(([id, point]) => mark([id, pixel(point)])),
+    );
+    const places = answer()
+      .hubs.map((id) => worstPoints().get(id) ?? shapes().get(id)?.centre)
+      .filter(Boolean);
+    fill(
+      hubs,
+      "path",
+      places.map((point) => ({ "data-role": "hub", d: diamondPath(point, 9 + 6 * size) })),
+    );
   },
 );
 
@@ -44,13 +60,19 @@ const part = (name) => (answerShown() && served[name]) || null;
 
 const paintRival = whenChanged(
   () => [part("rival"), part("rival") && shapes(), lens.camera],
-  () => set(rival, { d: centreLines(part("rival")).map(({ line }) => linePath(line)).join("") }),
+  () =>
+    set(rival, {
+      d: centreLines(part("rival"))
+        .map(({ line }) => linePath(line))
+        .join(""),
+    }),
 );
 
 const paintFarthest = whenChanged(
   () => [part("farthest"), lens.camera, markSize()],
   () => {
-    const withEnds = (line) => linePath(line) + circlePath(line[0], 3 * markSize()) + circlePath(line.at(-1), 3 * markSize());
+    const withEnds = (line) =>
+      linePath(line) + circlePath(line[0], 3 * markSize()) + circlePath(line.at(-1), 3 * markSize());
     set(farthest, { d: (part("farthest") ?? []).map(withEnds).join("") });
   },
 );
@@ -61,9 +83,18 @@ const paintForcing = whenChanged(
     const barred = centreLines(store.scene.forbidden);
     set(forbidden, { d: barred.map(({ line }) => linePath(line)).join("") });
     set(crosses, { d: barred.map(({ line }) => crossPath(between(line[0], line[1]), 5)).join("") });
-    const kept = store.scene.forced?.length ? chosenEdges().filter(({ ends }) => lists(store.scene, "forced", ends)) : [];
-    set(forced, { d: (kept.length ? kept : centreLines(store.scene.forced)).map(({ line }) => linePath(line)).join("") });
-    set(pointedAt, { d: [ui.selectedEdge, ui.hover?.ends].filter(Boolean).map((pair) => linePath(lineOf(pair))).join("") });
+    const kept = store.scene.forced?.length
+      ? chosenEdges().filter(({ ends }) => lists(store.scene, "forced", ends))
+      : [];
+    set(forced, {
+      d: (kept.length ? kept : centreLines(store.scene.forced)).map(({ line }) => linePath(line)).join(""),
+    });
+    set(pointedAt, {
+      d: [ui.selectedEdge, ui.hover?.ends]
+        .filter(Boolean)
+        .map((pair) => linePath(lineOf(pair)))
+        .join(""),
+    });
   },
 );
 

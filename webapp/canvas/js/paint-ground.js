@@ -45,7 +45,10 @@ const paintRoads = whenChanged(
     const points = nodePoints();
     const links = points.length ? (store.scene.space.links ?? []) : [];
     set(roads, { d: links.map(([a, b]) => linePath([points[a], points[b]])).join("") });
-    set(nodes, { d: points.map((point) => `M${pixel(point)}h0`).join(""), "stroke-width": points.length > 500 ? 2 : 5 });
+    set(nodes, {
+      d: points.map((point) => `M${pixel(point)}h0`).join(""),
+      "stroke-width": points.length > 500 ? 2 : 5,
+    });
   },
 );
 
@@ -53,7 +56,12 @@ const allowedPairs = () => (aboutThisScene() ? served.allowed?.pairs : null);
 
 const paintAllowed = whenChanged(
   () => [allowedPairs(), allowedPairs() && shapes(), lens.camera],
-  () => set(allowed, { d: centreLines(allowedPairs()).map(({ line }) => linePath(line)).join("") }),
+  () =>
+    set(allowed, {
+      d: centreLines(allowedPairs())
+        .map(({ line }) => linePath(line))
+        .join(""),
+    }),
 );
 
 export const groundPainters = [paintPicture, paintGrid, paintRoads, paintAllowed];

@@ -20,7 +20,10 @@ function handleMarks(size) {
     const reach = Math.max(shape.radius, (2.5 * size) / lens.camera.scale) / Math.SQRT2;
     marks.push({ "data-role": "rim", d: squarePath([shape.centre[0] + reach, shape.centre[1] - reach], size) });
   }
-  const mark = ({ kind, at }) => ({ "data-role": kind, d: kind === "corner" ? squarePath(at, size) : circlePath(at, size - 0.5) });
+  const mark = ({ kind, at }) => ({
+    "data-role": kind,
+    d: kind === "corner" ? squarePath(at, size) : circlePath(at, size - 0.5),
+  });
   return [...marks, ...handlesOf(shape).map(mark)];
 }
 

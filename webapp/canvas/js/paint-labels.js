@@ -47,7 +47,10 @@ const paintRoles = whenChanged(
     const size = 4 + 6 * markSize();
     const mark = ([id, role]) => {
       const at = anchor(shapes().get(id));
-      return { "data-role": role, d: role === "terminals" || role === "target" ? squarePath(at, size - 1) : circlePath(at, size) };
+      return {
+        "data-role": role,
+        d: role === "terminals" || role === "target" ? squarePath(at, size - 1) : circlePath(at, size),
+      };
     };
     fill(roles, "path", [...rolesInPlay()].filter(([id]) => shapes().has(id)).map(mark));
   },
@@ -82,7 +85,9 @@ export const middleOf = (line) => between(line[(line.length - 1) >> 1], line[lin
 const paintLengths = whenChanged(
   () => [layerOn("lengths") && chosenEdges(), lens.camera],
   () => {
-    const seen = (layerOn("lengths") ? chosenEdges() : []).map((edge) => [edge, pixel(middleOf(edge.line))]).filter(([, at]) => inSight(at));
+    const seen = (layerOn("lengths") ? chosenEdges() : [])
+      .map((edge) => [edge, pixel(middleOf(edge.line))])
+      .filter(([, at]) => inSight(at));
     const label = ([edge, [x, y]]) => ({ x, y, text: shown(edge.length), "data-role": "length" });
     fill(lengths, "text", seen.length <= 2 * MOST_LABELS ? seen.map(label) : []);
   },

@@ -47,11 +47,17 @@ export const paintOverlay = whenChanged(
     const lines = marks.lines.filter((line) => line.points.length);
     fill(underlayLayer, "path", lines.map(lineAttributes));
     fill(dots, "path", marks.dots.filter((dot) => dot.radius).map(dotAttributes));
-    const handle = ({ site, at }) => ({ "data-role": "handle", "data-of": site, d: circlePath(held()?.site === site ? held().at : at, 9 * markSize()) });
+    const handle = ({ site, at }) => ({
+      "data-role": "handle",
+      "data-of": site,
+      d: circlePath(held()?.site === site ? held().at : at, 9 * markSize()),
+    });
     fill(handles, "path", marks.handles.map(handle));
     fill(labels, "text", [
       ...lines.filter((line) => line.label).map((line) => labelAttributes(line, middleOf(line.points), 0)),
-      ...marks.dots.filter((dot) => dot.label).map((dot) => labelAttributes(dot, dot.at, dot.radius && (dot.radius + 10) * markSize())),
+      ...marks.dots
+        .filter((dot) => dot.label)
+        .map((dot) => labelAttributes(dot, dot.at, dot.radius && (dot.radius + 10) * markSize())),
     ]);
   },
 );

@@ -32,20 +32,28 @@ function outline({ centre, radius, rings, dots }) {
 /** @param {Shape} shape */
 function dotsOf(shape) {
   const size = markSize();
-  if (shape.dots.length) return shape.dots.map((dot) => circlePath(dot, (shape.dots.length > 1 ? 3.5 : 4.5) * size)).join("");
+  if (shape.dots.length)
+    return shape.dots.map((dot) => circlePath(dot, (shape.dots.length > 1 ? 3.5 : 4.5) * size)).join("");
   const extremes = layerOn("extremes") ? extremePoints(shape) : [];
-  return circlePath(shape.centre, (shape.radius === 0 ? 4.5 : 1.8) * size) + extremes.map((point) => circlePath(point, 2.4 * size)).join("");
+  return (
+    circlePath(shape.centre, (shape.radius === 0 ? 4.5 : 1.8) * size) +
+    extremes.map((point) => circlePath(point, 2.4 * size)).join("")
+  );
 }
 
 /** A shape too thin to show an area, such as an interval on a line, is drawn as a bar. @param {Shape} shape */
 const isBar = ({ rings, box }) => rings.length > 0 && pixel([0, box[1]])[1] === pixel([0, box[3]])[1];
 
 /** Changes whenever every site must be drawn anew. */
-const manner = whenChanged(() => [lens.camera, markSize(), layerOn("regions"), layerOn("extremes"), store.scene.disc_points], () => ({}));
+const manner = whenChanged(
+  () => [lens.camera, markSize(), layerOn("regions"), layerOn("extremes"), store.scene.disc_points],
+  () => ({}),
+);
 
 const tints = whenChanged(
   () => [answer().groups, served.overlay],
-  () => new Map([...answer().groups.map(([id, group]) => [id, `group${group}`]), ...(served.overlay?.siteColours ?? [])]),
+  () =>
+    new Map([...answer().groups.map(([id, group]) => [id, `group${group}`]), ...(served.overlay?.siteColours ?? [])]),
 );
 
 export const paintSites = whenChanged(
@@ -57,7 +65,8 @@ export const paintSites = whenChanged(
       if (!all.has(id) && painted.delete(id)) entry.element.remove();
     }
     for (const [id, shape] of all) {
-      if (!painted.has(id)) painted.set(id, { element: siteLayer.appendChild(svg("g", { "data-site": id }, svg("path"), svg("path"))) });
+      if (!painted.has(id))
+        painted.set(id, { element: siteLayer.appendChild(svg("g", { "data-site": id }, svg("path"), svg("path"))) });
       const entry = painted.get(id);
       if (entry.shape !== shape || entry.manner !== now) {
         const kind = isBar(shape) ? "wr-area wr-bar" : shape.dots.length ? "wr-area wr-scatter" : "wr-area";
@@ -65,7 +74,8 @@ export const paintSites = whenChanged(
         set(entry.element.lastChild, { class: "wr-dots", d: dotsOf(shape) });
         Object.assign(entry, { shape, manner: now });
       }
-      const attention = ui.selected.has(id) || ui.pairStart === id ? "wr-selected" : ui.hover?.id === id ? "wr-hovered" : "";
+      const attention =
+        ui.selected.has(id) || ui.pairStart === id ? "wr-selected" : ui.hover?.id === id ? "wr-hovered" : "";
       const standing = ranked.has(id) ? " wr-ranked" : unused.has(id) ? " wr-unused" : "";
       set(entry.element, { class: attention + standing, style: tint.has(id) && `color:${colour(tint.get(id))}` });
     }

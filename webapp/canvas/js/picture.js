@@ -17,9 +17,27 @@ import { markSize } from "./theme.js";
 import { activeTool, TOOLS } from "./tools.js";
 
 const HEAVY = 800;
-const CURSORS = { site: "move", rim: "nwse-resize", corner: "crosshair", side: "copy", edge: "pointer", handle: "grab" };
+const CURSORS = {
+  site: "move",
+  rim: "nwse-resize",
+  corner: "crosshair",
+  side: "copy",
+  edge: "pointer",
+  handle: "grab",
+};
 
-const world = svg("g", {}, groundLayer, siteLayer, roleLayer, underlayLayer, answerLayer, labelLayer, overlayLayer, handleLayer);
+const world = svg(
+  "g",
+  {},
+  groundLayer,
+  siteLayer,
+  roleLayer,
+  underlayLayer,
+  answerLayer,
+  labelLayer,
+  overlayLayer,
+  handleLayer,
+);
 export const canvas = svg("svg", { "data-role": "canvas", tabindex: 0, role: "application" }, gridLayer, world);
 let paintedOrigin = null;
 

@@ -31,7 +31,12 @@ export const inBox = ([x, y], box, margin = 0) =>
   x >= box[0] - margin && x <= box[2] + margin && y >= box[1] - margin && y <= box[3] + margin;
 
 /** @param {number[]} box @returns {Point[]} */
-export const boxCorners = ([left, bottom, right, top]) => [[left, bottom], [right, bottom], [right, top], [left, top]];
+export const boxCorners = ([left, bottom, right, top]) => [
+  [left, bottom],
+  [right, bottom],
+  [right, top],
+  [left, top],
+];
 
 /** @param {Point} point @param {Point[]} candidates */
 export const nearest = (point, candidates) =>
@@ -49,7 +54,11 @@ export function nearestOnLine(point, line) {
 }
 
 /** @param {Point} point @param {Point[][]} rings */
-export const nearestOnRings = (point, rings) => nearest(point, rings.map((ring) => nearestOnLine(point, [...ring, ring[0]])));
+export const nearestOnRings = (point, rings) =>
+  nearest(
+    point,
+    rings.map((ring) => nearestOnLine(point, [...ring, ring[0]])),
+  );
 
 /** By the even-odd rule, so holes are outside. @param {Point} point @param {Point[][]} rings */
 export function inRings([x, y], rings) {
@@ -76,7 +85,10 @@ export function centroid(ring) {
     area += cross;
     moment = plus(moment, [(a[0] + b[0]) * cross, (a[1] + b[1]) * cross]);
   });
-  const found = plus(ring[0], moment.map((sum) => sum / (3 * area)));
+  const found = plus(
+    ring[0],
+    moment.map((sum) => sum / (3 * area)),
+  );
   return inBox(found, boxOf(ring)) ? found : mean(ring);
 }
 

@@ -25,7 +25,13 @@ let pinch = null;
 function read(canvas, event) {
   const { left, top } = canvas.getBoundingClientRect();
   const pixel = [event.clientX - left, event.clientY - top];
-  return { pixel, at: toPlane(pixel), reach: REACH[event.pointerType] ?? REACH.mouse, shift: event.shiftKey, alt: event.altKey };
+  return {
+    pixel,
+    at: toPlane(pixel),
+    reach: REACH[event.pointerType] ?? REACH.mouse,
+    shift: event.shiftKey,
+    alt: event.altKey,
+  };
 }
 
 function release() {
@@ -105,9 +111,19 @@ function onWheel(event, now) {
 
 /** @param {SVGElement} canvas */
 export function listenToPointers(canvas) {
-  const handlers = { pointerdown: onDown, pointermove: onMove, pointerup: onUp, pointercancel: onUp, dblclick: onDoubleClick, wheel: onWheel };
+  const handlers = {
+    pointerdown: onDown,
+    pointermove: onMove,
+    pointerup: onUp,
+    pointercancel: onUp,
+    dblclick: onDoubleClick,
+    wheel: onWheel,
+  };
   for (const [type, handle] of Object.entries(handlers)) {
     canvas.addEventListener(type, (event) => handle(event, read(canvas, event)), { passive: false });
   }
-  canvas.addEventListener("pointerleave", (event) => event.pointerType !== "touch" && update({ hover: null, pointer: null }));
+  canvas.addEventListener(
+    "pointerleave",
+    (event) => event.pointerType !== "touch" && update({ hover: null, pointer: null }),
+  );
 }

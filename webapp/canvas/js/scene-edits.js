@@ -11,7 +11,8 @@ const SINGLE_ROLES = ["source", "target"];
 const LIST_ROLES = ["terminals", "candidates"];
 
 /** A, B, ..., Z, AA, AB, ... @param {number} number @returns {string} */
-const letters = (number) => (number >= 26 ? letters(Math.floor(number / 26) - 1) : "") + String.fromCharCode(65 + (number % 26));
+const letters = (number) =>
+  (number >= 26 ? letters(Math.floor(number / 26) - 1) : "") + String.fromCharCode(65 + (number % 26));
 
 /** @param {Scene} scene @param {number} count */
 export function freeIds(scene, count = 1) {
@@ -81,7 +82,9 @@ export function withRole(scene, key, ids) {
   } else {
     const [before, chosen] = [new Set(holders(scene, key)), new Set(ids)];
     const removing = ids.every((id) => before.has(id));
-    problem[key] = listOrNothing(removing ? [...before].filter((id) => !chosen.has(id)) : [...new Set([...before, ...ids])]);
+    problem[key] = listOrNothing(
+      removing ? [...before].filter((id) => !chosen.has(id)) : [...new Set([...before, ...ids])],
+    );
   }
   return { ...scene, problem };
 }
@@ -95,7 +98,8 @@ export const lists = (scene, key, pair) => (scene[key] ?? []).some((other) => sa
 /** Forces an edge in or out, or frees it if it already is. @param {Scene} scene @param {"forced" | "forbidden"} key @param {Pair} pair */
 export function withForcing(scene, key, pair) {
   const result = { ...scene };
-  for (const name of ["forced", "forbidden"]) result[name] = (scene[name] ?? []).filter((other) => !samePair(other, pair));
+  for (const name of ["forced", "forbidden"])
+    result[name] = (scene[name] ?? []).filter((other) => !samePair(other, pair));
   if (!lists(scene, key, pair)) result[key].push(pair);
   return result;
 }

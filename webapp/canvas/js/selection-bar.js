@@ -24,13 +24,21 @@ export function startRenaming() {
 function nameField(id) {
   const onkeydown = ({ key }) => {
     if (key === "Escape") field.value = id;
-    if (key === "Enter" || key === "Escape") field.closest(".wr").querySelector("[data-role=canvas]").focus({ preventScroll: true });
+    if (key === "Enter" || key === "Escape")
+      field.closest(".wr").querySelector("[data-role=canvas]").focus({ preventScroll: true });
   };
   const onchange = () => {
     rename(id, field.value);
     field.value = id;
   };
-  const field = html("input", { value: id, "aria-label": "Site name", maxlength: constants.idLength, spellcheck: "false", onkeydown, onchange });
+  const field = html("input", {
+    value: id,
+    "aria-label": "Site name",
+    maxlength: constants.idLength,
+    spellcheck: "false",
+    onkeydown,
+    onchange,
+  });
   return field;
 }
 
@@ -45,17 +53,28 @@ const forcing = (pair) =>
 
 /** @param {string[]} ids */
 function roleToggles(ids) {
-  const labels = { terminals: "Terminal", candidates: "May be a hub", ...(ids.length === 1 && { source: "Start here", target: "End here" }) };
-  return Object.keys(labels).filter(offered).map((key) => {
-    const holding = new Set(holders(store.scene, key));
-    return toggle(labels[key], ids.every((id) => holding.has(id)), () => edit(withRole(store.scene, key, [...ui.selected])));
-  });
+  const labels = {
+    terminals: "Terminal",
+    candidates: "May be a hub",
+    ...(ids.length === 1 && { source: "Start here", target: "End here" }),
+  };
+  return Object.keys(labels)
+    .filter(offered)
+    .map((key) => {
+      const holding = new Set(holders(store.scene, key));
+      return toggle(
+        labels[key],
+        ids.every((id) => holding.has(id)),
+        () => edit(withRole(store.scene, key, [...ui.selected])),
+      );
+    });
 }
 
 function content() {
   const ids = [...ui.selected];
   if (locked() || toolName() !== "select") return [];
-  if (ui.selectedEdge) return [html("span", { text: `Edge ${ui.selectedEdge.join(" – ")}` }), ...forcing(ui.selectedEdge)];
+  if (ui.selectedEdge)
+    return [html("span", { text: `Edge ${ui.selectedEdge.join(" – ")}` }), ...forcing(ui.selectedEdge)];
   if (!ids.length) return [];
   return [
     ids.length === 1 ? nameField(ids[0]) : html("span", { text: counted(ids.length, "site") }),
@@ -67,7 +86,16 @@ function content() {
 }
 
 const paintActions = whenChanged(
-  () => [ui.selected, ui.selectedEdge, toolName(), locked(), store.scene.problem, store.scene.forced, store.scene.forbidden, served.frame],
+  () => [
+    ui.selected,
+    ui.selectedEdge,
+    toolName(),
+    locked(),
+    store.scene.problem,
+    store.scene.forced,
+    store.scene.forbidden,
+    served.frame,
+  ],
   () => {
     const focused = [...actions.children].indexOf(document.activeElement);
     actions.replaceChildren(...content());
@@ -79,7 +107,8 @@ const paintHint = whenChanged(
   () => [activeTool().hint, onNodes(), ui.draft.length >= 3 || Boolean(ui.growing), store.scene.sites.length > 0],
   () => {
     const tool = activeTool();
-    const text = tool === TOOLS.select && !store.scene.sites.length ? "" : (tool.hint && onNodes() && tool.nodeHint) || tool.hint;
+    const text =
+      tool === TOOLS.select && !store.scene.sites.length ? "" : (tool.hint && onNodes() && tool.nodeHint) || tool.hint;
     hint.replaceChildren(text, ui.draft.length >= 3 || ui.growing ? button("Done", finishDrawing) : "");
   },
 );

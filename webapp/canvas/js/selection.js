@@ -17,7 +17,12 @@ export function duplicateSelected() {
   if (!sites.length) return;
   const ids = freeIds(store.scene, sites.length);
   const shift = onNodes() ? [0, 0] : [gridStep(), -gridStep()];
-  edit(withSites(store.scene, sites.map((site, index) => ({ ...moved(site, shift), id: ids[index] }))));
+  edit(
+    withSites(
+      store.scene,
+      sites.map((site, index) => ({ ...moved(site, shift), id: ids[index] })),
+    ),
+  );
   select(ids);
 }
 
@@ -25,7 +30,13 @@ export function duplicateSelected() {
 export function nudgeSelected(direction, far) {
   const step = gridStep() / (far || ui.snap || onNodes() ? 1 : 10);
   const shift = direction.map((sign) => sign * step);
-  edit(withSites(store.scene, selectedSites().map((site) => moved(site, shift))), ui.selected);
+  edit(
+    withSites(
+      store.scene,
+      selectedSites().map((site) => moved(site, shift)),
+    ),
+    ui.selected,
+  );
 }
 
 /** Selects the next or the previous site. @param {1 | -1} step */

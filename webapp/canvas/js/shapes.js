@@ -35,7 +35,8 @@ function build(site, lane) {
     return { site, centre: [x, y], radius, rings: [], dots: [], box: [x - radius, y - radius, x + radius, y + radius] };
   }
   const box = boxOf(lists.flat());
-  if (!site.polygon && !site.multipolygon) return { site, centre: mean(lists[0]), radius: null, rings: [], dots: lists[0], box };
+  if (!site.polygon && !site.multipolygon)
+    return { site, centre: mean(lists[0]), radius: null, rings: [], dots: lists[0], box };
   const largest = lists.reduce((best, ring) => (boxSize(boxOf(ring)) > boxSize(boxOf(best)) ? ring : best));
   return { site, centre: centroid(largest), radius: null, rings: lists, dots: [], box };
 }
@@ -59,7 +60,10 @@ export function shapesOf(sites) {
 }
 
 /** The scene's shapes by id. @type {() => Map<string, Shape>} */
-export const shapes = whenChanged(() => [store.scene.sites, nodePoints(), laneGap()], () => shapesOf(store.scene.sites));
+export const shapes = whenChanged(
+  () => [store.scene.sites, nodePoints(), laneGap()],
+  () => shapesOf(store.scene.sites),
+);
 
 /** The corners that can be dragged one by one. @param {Shape} shape @returns {Point[][]} */
 export const grips = (shape) => (shape.rings.length ? shape.rings : shape.dots.length > 1 ? [shape.dots] : []);

@@ -28,9 +28,17 @@ export async function share() {
     const actions = { "Save the file": saveScene };
     return notify(`This scene is too large for a link (${sizes}). Send the file instead.`, { problem: true, actions });
   }
-  const field = html("input", { readonly: true, value: link, "aria-label": "Share link", onfocus: () => field.select() });
+  const field = html("input", {
+    readonly: true,
+    value: link,
+    "aria-label": "Share link",
+    onfocus: () => field.select(),
+  });
   // The clipboard is closed to pages served over plain HTTP on a local network.
-  const copied = await navigator.clipboard?.writeText(link).then(() => true, () => false);
+  const copied = await navigator.clipboard?.writeText(link).then(
+    () => true,
+    () => false,
+  );
   notify(`${copied ? "Link copied." : "Copy this link."} It holds the whole scene.`, { stays: true, extra: field });
   field.focus();
 }

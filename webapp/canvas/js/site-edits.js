@@ -54,18 +54,28 @@ function withLists(site, lists) {
 
 /** @param {Site} site @param {Point} shift */
 export function moved(site, shift) {
-  const shifted = (corner) => entry(plus(site.positions ? nodePoints()[corner] : [corner[0], corner[1] ?? 0], shift), corner);
-  return withLists(site, cornerLists(site).map((list) => list.map(shifted)));
+  const shifted = (corner) =>
+    entry(plus(site.positions ? nodePoints()[corner] : [corner[0], corner[1] ?? 0], shift), corner);
+  return withLists(
+    site,
+    cornerLists(site).map((list) => list.map(shifted)),
+  );
 }
 
 /** @param {Site} site @param {number} ring @param {(list: any[]) => any[]} change */
-const withList = (site, ring, change) => withLists(site, cornerLists(site).map((list, index) => (index === ring ? change(list) : list)));
+const withList = (site, ring, change) =>
+  withLists(
+    site,
+    cornerLists(site).map((list, index) => (index === ring ? change(list) : list)),
+  );
 
 /** @param {Site} site @param {number} ring @param {number} corner @param {Point} point */
-export const cornerMoved = (site, ring, corner, point) => withList(site, ring, (list) => list.with(corner, entry(point, list[corner])));
+export const cornerMoved = (site, ring, corner, point) =>
+  withList(site, ring, (list) => list.with(corner, entry(point, list[corner])));
 
 /** @param {Site} site @param {number} ring @param {number} before @param {Point} point */
-export const cornerAdded = (site, ring, before, point) => withList(site, ring, (list) => list.toSpliced(before, 0, entry(point, list[0])));
+export const cornerAdded = (site, ring, before, point) =>
+  withList(site, ring, (list) => list.toSpliced(before, 0, entry(point, list[0])));
 
 /** The site itself if it has no corner to spare. @param {Site} site @param {number} ring @param {number} corner */
 export function cornerRemoved(site, ring, corner) {

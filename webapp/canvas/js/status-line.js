@@ -9,13 +9,17 @@ const text = html("span");
 const figure = html("strong", { "data-role": "cost" });
 const quality = html("span", { class: "wr-quality", "data-role": "quality" });
 const aside = html("span", { class: "wr-aside" });
-const stop = button("Stop", () => tell("stop"), { class: "wr-stop", title: "Stop looking for a better answer or a proof" });
+const stop = button("Stop", () => tell("stop"), {
+  class: "wr-stop",
+  title: "Stop looking for a better answer or a proof",
+});
 const resume = button("Keep looking", () => tell("resume"));
 const sentence = html("p", { role: "status" }, text, " ", figure, " ", quality, " ", aside);
 export const statusLine = html("div", { class: "wr-status", "data-role": "result" }, sentence, stop, resume);
 
 function current() {
-  if (served.unreachable) return { state: "todo", text: "Waiting for the app to answer. Your scene is kept in this browser." };
+  if (served.unreachable)
+    return { state: "todo", text: "Waiting for the app to answer. Your scene is kept in this browser." };
   return (aboutThisScene() && served.status) || { state: "todo", text: "Solving…" };
 }
 
@@ -28,7 +32,10 @@ export function paintStatusLine() {
     "data-running": String(Boolean(status.running)),
   });
   // A screen reader hears the settled result, not every step towards it.
-  set(sentence, { class: !upToDate() && !ui.drag && status.figure && "wr-stale", "aria-busy": String(Boolean(ui.drag || status.running)) });
+  set(sentence, {
+    class: !upToDate() && !ui.drag && status.figure && "wr-stale",
+    "aria-busy": String(Boolean(ui.drag || status.running)),
+  });
   set(text, { text: status.text });
   set(figure, { text: status.figure });
   set(quality, { text: status.quality, hidden: !status.quality });

@@ -21,7 +21,9 @@ export function markSize() {
 
 /** Follows the page's theme. Returns whether it has changed. @param {HTMLElement} root */
 export function readTheme(root) {
-  const [red, green, blue] = getComputedStyle(root.closest(".stApp") ?? document.body).backgroundColor.match(/[\d.]+/g).map(Number);
+  const [red, green, blue] = getComputedStyle(root.closest(".stApp") ?? document.body)
+    .backgroundColor.match(/[\d.]+/g)
+    .map(Number);
   const dark = red + green + blue < 384;
   if (root.dataset.theme && dark === ui.dark) return false;
   ui.dark = dark;

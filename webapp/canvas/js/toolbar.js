@@ -22,7 +22,8 @@ const snapButton = iconButton("snap", "Snap to grid", "N", () => update({ snap: 
 const presentButton = iconButton("present", "Present", "F", () => update({ presenting: !ui.presenting }));
 
 /** @param {string} label @param {...Node} buttons */
-const island = (label, ...buttons) => html("div", { class: "wr-island wr-buttons", role: "group", "aria-label": label }, ...buttons);
+const island = (label, ...buttons) =>
+  html("div", { class: "wr-island wr-buttons", role: "group", "aria-label": label }, ...buttons);
 
 export const toolbar = html(
   "div",
@@ -35,7 +36,15 @@ export const toolbar = html(
     filePicker,
   ),
   island("Tools", ...toolButtons.map(([, element]) => element)),
-  island("History and display", undoButton, redoButton, layersMenu.element, snapButton, presentButton, helpMenu.element),
+  island(
+    "History and display",
+    undoButton,
+    redoButton,
+    layersMenu.element,
+    snapButton,
+    presentButton,
+    helpMenu.element,
+  ),
 );
 
 export const zoomButtons = island(

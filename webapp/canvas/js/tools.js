@@ -26,7 +26,13 @@ export const TOOLS = {
     gesture: selectGesture,
     hover: grabAt,
   },
-  hand: { label: "Pan", key: "h", hint: "Drag to pan. Pinch, or use the wheel, to zoom.", gesture: panGesture, hover: siteOrEdge },
+  hand: {
+    label: "Pan",
+    key: "h",
+    hint: "Drag to pan. Pinch, or use the wheel, to zoom.",
+    gesture: panGesture,
+    hover: siteOrEdge,
+  },
   point: {
     label: "Point",
     key: "p",
@@ -59,11 +65,28 @@ export const TOOLS = {
     gesture: setGesture,
     draws: true,
   },
-  edge: { label: "Edge", key: "e", hint: "Click two sites to forbid their edge, or to allow it.", gesture: pairGesture, hover: siteOrEdge },
-  erase: { label: "Erase", key: "x", hint: "Click or sweep over sites to erase them. Erasing an edge forbids it.", gesture: eraseGesture, hover: eraseTarget },
+  edge: {
+    label: "Edge",
+    key: "e",
+    hint: "Click two sites to forbid their edge, or to allow it.",
+    gesture: pairGesture,
+    hover: siteOrEdge,
+  },
+  erase: {
+    label: "Erase",
+    key: "x",
+    hint: "Click or sweep over sites to erase them. Erasing an edge forbids it.",
+    gesture: eraseGesture,
+    hover: eraseTarget,
+  },
   source: roleTool("source", "Source", "s", "Click the site where the path starts."),
   target: roleTool("target", "Target", "t", "Click the site where the path ends."),
-  terminals: roleTool("terminals", "Terminals", "t", "Click the sites that must be connected; click again to free one."),
+  terminals: roleTool(
+    "terminals",
+    "Terminals",
+    "t",
+    "Click the sites that must be connected; click again to free one.",
+  ),
   candidates: roleTool("candidates", "Candidates", "k", "Click the sites that may be hubs. With none marked, any may."),
 };
 

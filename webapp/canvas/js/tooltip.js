@@ -15,14 +15,19 @@ const GAP = 16;
 export const tooltip = html("div", { class: "wr-tooltip", role: "tooltip" });
 
 /** @param {number[]} point */
-const coordinates = (point) => `(${point.slice(0, dimension()).map((value) => shown(value).replaceAll(",", "")).join(", ")})`;
+const coordinates = (point) =>
+  `(${point
+    .slice(0, dimension())
+    .map((value) => shown(value).replaceAll(",", ""))
+    .join(", ")})`;
 
 /** @param {import("./types.js").Site} site */
 function regionInWords(site) {
   const count = cornerLists(site).flat().length;
   if (site.point) return `at ${coordinates(site.point)}`;
   if (site.disc) return `within ${shown(site.disc.radius, store.scene.unit)} of ${coordinates(site.disc.center)}`;
-  if (site.positions) return count > MOST_NODES_NAMED ? `at one of ${counted(count, "node")}` : `at node ${site.positions.join(" or ")}`;
+  if (site.positions)
+    return count > MOST_NODES_NAMED ? `at one of ${counted(count, "node")}` : `at node ${site.positions.join(" or ")}`;
   return site.points ? `at one of ${counted(count, "point")}` : `in a polygon of ${counted(count, "corner")}`;
 }
 
@@ -39,7 +44,11 @@ function edgeLines(pair) {
   const { scene } = store;
   const edge = upToDate() && chosenEdges().find(({ ends }) => samePair(ends, pair));
   const name = pair.join(" – ");
-  if (edge) return [`${name}: ${shown(edge.length, scene.unit)} in the worst case`, `at most ${shown(edge.longest, scene.unit)} on its own`];
+  if (edge)
+    return [
+      `${name}: ${shown(edge.length, scene.unit)} in the worst case`,
+      `at most ${shown(edge.longest, scene.unit)} on its own`,
+    ];
   if (lists(scene, "forbidden", pair)) return [`${name}: forbidden`];
   if (lists(scene, "forced", pair)) return [`${name}: forced in`];
   return [`${name}: ${lists(served, "rival", pair) ? "chosen only if uncertainty is ignored" : "allowed"}`];

@@ -40,7 +40,8 @@ export function aim(point, pixel, scale = view.camera.scale) {
 }
 
 /** @param {number} factor @param {Point} pixel */
-export const zoom = (factor, pixel = [view.width / 2, view.height / 2]) => aim(toPlane(pixel), pixel, view.camera.scale * factor);
+export const zoom = (factor, pixel = [view.width / 2, view.height / 2]) =>
+  aim(toPlane(pixel), pixel, view.camera.scale * factor);
 
 function contentBox() {
   const points = [...nodePoints(), ...[...shapes().values()].flatMap((shape) => boxCorners(shape.box))];
@@ -70,5 +71,6 @@ export function keepFitted() {
   const resized = fitted.width !== view.width || fitted.height !== view.height;
   // The picture must not shift under the pointer once editing has begun.
   const covered = fitted.sites === scene.sites && view.inset.bottom > fitted.inset.bottom + MARGIN;
-  if (fitted.origin !== origin || fitted.picture !== scene.background?.width || (!steered && (resized || covered))) fit();
+  if (fitted.origin !== origin || fitted.picture !== scene.background?.width || (!steered && (resized || covered)))
+    fit();
 }
