@@ -1,0 +1,99 @@
+"""What if the uncertainty were larger or smaller?"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import pairwise
+
+from geometry import Scene
+from geometry.instance import Instance
+from geometry.scaling import check_scales, scaled
+from solvers.analyses.centres import centre_based
+from solvers.analyses.progress import OnProgress, Stop
+from solvers.analyses.scoring import Edges, adopting, bounded, scored
+from solvers.analyses.series import Series, improves
+from solvers.result import Result
+from solvers.solving import posed
+
+
+@dataclass(frozen=True)
+class ScaleStep:
+    """`centre` is the centre-based subgraph, scored at this scale. `changed` compares `robust` with the step below."""
+
+    scale: float
+    robust: Result
+    centre: Result | None
+    changed: bool
+
+
+def sweep(
+    scene: Scene,
+    scales: Iterable[float],
+    method: str = "auto",
+    time_limit: float = 10,
+    *,
+    start: Edges | None = None,
+    on_progress: OnProgress = None,
+    stop: Stop = None,
+) -> list[tuple[float, Result]]:
+    """One result a scale, in the order given, with every region scaled about its centre.
+
+    `time_limit` is for each scale. After a stop, only the scales that were finished are listed.
+    """
+    asked = [float(scale) for scale in scales]
+    check_scales(scene, asked)
+    posed(scene, method, epsilon=1)
+    if not asked:
+        return []
+    rising = sorted(set(asked))
+    series = Series(lambda step: scaled(scene, rising[step]), method, time_limit, stop)
+
+    def nearest_answer(step: int) -> Edges | None:
+        found = [other for other, result in series.results.copy().items() if result.cost is not None]
+        return series.results[min(found, key=lambda other: abs(other - step))].edges if found else start
+
+    # Work spreads outwards from the scene as drawn. Scale 0 is last in line, since it leaves nothing to search.
+    first = min(range(len(rising)), key=lambda step: (rising[step] == 0, abs(rising[step] - 1)))
+    series.solve_first(first, start)
+    series.solve_rest(sorted(range(len(rising)), key=lambda step: abs(step - first))[1:], nearest_answer, on_progress)
+    results = {rising[step]: series.results[step] for step in sorted(series.results)}
+    if improves(method):
+        _share_findings(scene, results)
+    return [(scale, results[scale]) for scale in asked if scale in results]
+
+
+def sweep_against_centres(
+    scene: Scene,
+    scales: Iterable[float],
+    method: str = "auto",
+    time_limit: float = 10,
+    *,
+    start: Edges | None = None,
+    on_progress: OnProgress = None,
+    stop: Stop = None,
+) -> list[ScaleStep]:
+    """A `sweep` in rising order, beside the worst case of the subgraph that ignores uncertainty."""
+    rising = sorted(set(scales))
+    check_scales(scene, rising)
+    naive = centre_based(Instance(scene), time_limit, stop)
+    results = dict(sweep(scene, rising, method, time_limit, start=start, on_progress=on_progress, stop=stop))
+    centres: dict[float, Result] = {}
+    for scale, result in results.items() if naive.cost is not None else ():
+        instance = Instance(scaled(scene, scale))
+        centres[scale] = scored(instance, naive.edges, "center", result.lower_bound)
+        if improves(method) and (result.cost is None or (centres[scale].cost_upper or 0) < result.cost * (1 - 1e-6)):
+            results[scale] = adopting(instance, result, naive)
+    steps, before = [], None
+    for scale, result in results.items():
+        changed = result.cost is not None and before is not None and result.edges != before
+        steps.append(ScaleStep(scale, result, centres.get(scale), changed))
+        before = before if result.cost is None else result.edges
+    return steps
+
+
+def _share_findings(scene: Scene, results: dict[float, Result]) -> None:
+    """Neighbours try each other's subgraphs. A region's hull holds its smaller copies, so bounds carry upwards."""
+    for smaller, larger in pairwise(results):
+        result = bounded(results[larger], results[smaller].lower_bound)
+        results[larger] = adopting(Instance(scaled(scene, larger)), result, results[smaller])
+    for larger, smaller in pairwise(reversed(results)):
+        results[smaller] = adopting(Instance(scaled(scene, smaller)), results[smaller], results[larger])

@@ -1,0 +1,80 @@
+"""Solves a series of similar scenes, each starting from an earlier answer."""
+
+import os
+import threading
+import time
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor, as_completed
+
+from geometry import Scene
+from solvers.analyses.progress import OnProgress, Progress, Stop
+from solvers.analyses.scoring import Edges
+from solvers.methods import METHODS
+from solvers.methods.search import Search
+from solvers.result import Result
+from solvers.solving import solve
+
+# The search's loops release the interpreter's lock, so threads share the work and no process is started.
+THREADS = min(2, os.cpu_count() or 1)
+# From a neighbour's answer, a short search finds nearly all that a long one would.
+_SEARCH_SECONDS_A_SITE = 0.01
+_LEAST_SEARCH_SECONDS = 0.25
+
+
+def improves(method: str) -> bool:
+    """Whether the method seeks the least worst case, so that a better subgraph from elsewhere may replace its own."""
+    return isinstance(METHODS[method], Search)
+
+
+class Series:
+    """`results[k]` answers `scene_of(k)`. A solve that a stop cuts short is left out."""
+
+    def __init__(self, scene_of: Callable[[int], Scene], method: str, time_limit: float, stop: Stop) -> None:
+        self.results: dict[int, Result] = {}
+        self._scene_of, self._method, self._time_limit, self._stop = scene_of, method, time_limit, stop
+        self._abandoned = threading.Event()
+        self._searching = method == Search.name
+
+    def solve_first(self, key: int, start: Edges | None) -> None:
+        """A search here is timed by its own thread's work, so waiting for compiled code does not use it up."""
+        scene = self._scene_of(key)
+        effort = 2 * _search_seconds(scene) if self._searching else float("inf")
+        deadline = float("inf")
+
+        def answered(_: Result) -> None:
+            nonlocal deadline
+            deadline = min(deadline, time.thread_time() + effort)
+
+        def enough() -> bool:
+            return self._stopped() or time.thread_time() > deadline
+
+        self._keep(key, solve(scene, self._method, self._time_limit, start=start, on_progress=answered, stop=enough))
+
+    def solve_rest(self, keys: list[int], start_of: Callable[[int], Edges | None], on_progress: OnProgress) -> None:
+        total = len(self.results) + len(keys)
+        with ThreadPoolExecutor(THREADS if self._searching else 1) as threads:
+            try:
+                for future in as_completed([threads.submit(self._solve, key, start_of) for key in keys]):
+                    future.result()
+                    if on_progress is not None and not self._stopped():
+                        on_progress(Progress(len(self.results), total))
+            finally:
+                self._abandoned.set()
+
+    def _solve(self, key: int, start_of: Callable[[int], Edges | None]) -> None:
+        if self._stopped():
+            return
+        scene, start = self._scene_of(key), start_of(key)
+        seconds = min(self._time_limit, _search_seconds(scene)) if self._searching and start else self._time_limit
+        self._keep(key, solve(scene, self._method, seconds, start=start, stop=self._stopped))
+
+    def _keep(self, key: int, result: Result) -> None:
+        if not self._stopped():
+            self.results[key] = result
+
+    def _stopped(self) -> bool:
+        return self._abandoned.is_set() or (self._stop is not None and self._stop())
+
+
+def _search_seconds(scene: Scene) -> float:
+    return max(_LEAST_SEARCH_SECONDS, _SEARCH_SECONDS_A_SITE * len(scene.sites))

@@ -1,0 +1,99 @@
+"""Which site should be surveyed first?"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from geometry import Scene
+from geometry.instance import Instance
+from geometry.scaling import known_at_centre
+from solvers.analyses.progress import OnProgress, Stop
+from solvers.analyses.scoring import TIE, Edges, adopting, bounded, upper_of
+from solvers.analyses.series import Series, improves
+from solvers.result import Result
+
+_AS_DRAWN = -1
+
+
+@dataclass(frozen=True)
+class SiteSaving:
+    """`saving` is the fall between the two answers found. The fall of the true optimum is from `low` to `high`.
+
+    `result` answers the scene in which this site is known to be at its centre.
+    """
+
+    site: str
+    saving: float
+    low: float
+    high: float
+    result: Result
+
+
+@dataclass(frozen=True)
+class Ranking:
+    """`sites` has the largest saving first. Sites with one position are left out, and `unranked` were not reached."""
+
+    base: Result | None
+    sites: tuple[SiteSaving, ...]
+    unranked: tuple[str, ...]
+
+
+def rank_sites(
+    scene: Scene,
+    method: str = "auto",
+    time_limit: float = 10,
+    *,
+    start: Edges | None = None,
+    on_progress: OnProgress = None,
+    stop: Stop = None,
+) -> Ranking:
+    """Solve again with each site in turn known to be at its centre. `time_limit` is for each solve."""
+    instance = Instance(scene)
+
+    def scene_of(site: int) -> Scene:
+        return scene if site == _AS_DRAWN else known_at_centre(instance, [site])
+
+    series = Series(scene_of, method, time_limit, stop)
+    series.solve_first(_AS_DRAWN, start)
+    first = series.results.get(_AS_DRAWN)
+    uncertain = np.flatnonzero(instance.sizes > 1).tolist()
+    if first is None or first.cost is None:
+        return Ranking(first, (), tuple(instance.ids[site] for site in uncertain))
+    promise = _promise(instance, first)
+    series.solve_rest(sorted(uncertain, key=lambda site: -promise[site]), lambda _: first.edges, on_progress)
+    found = {site: result for site in uncertain if (result := series.results.get(site)) and result.cost is not None}
+    base = _best_base(instance, first, list(found.values())) if improves(method) else first
+    if base.edges != first.edges:
+        found = {site: adopting(Instance(scene_of(site)), result, base) for site, result in found.items()}
+    # Knowing a site never raises the optimum, so each variant's bound holds for the scene as drawn.
+    base = bounded(base, max((result.lower_bound or 0 for result in found.values()), default=0))
+    savings = [_saving(instance.ids[site], base, result) for site, result in found.items()]
+    unranked = tuple(instance.ids[site] for site in uncertain if site not in found)
+    return Ranking(base, tuple(sorted(savings, key=lambda entry: -entry.saving)), unranked)
+
+
+def _promise(instance: Instance, base: Result) -> list[float]:
+    """Large regions on many edges go first, so that a ranking that is cut short has the likeliest sites."""
+    degrees = np.bincount(instance.numbered(base.edges).ravel(), minlength=instance.n)
+    diameters = instance.dmax(np.repeat(np.arange(instance.n), 2).reshape(-1, 2))
+    return ((degrees + 0.5) * diameters).tolist()
+
+
+def _best_base(instance: Instance, base: Result, others: list[Result]) -> Result:
+    """A subgraph that a later search came upon may be better anyway; that gain must not be credited to its site."""
+    if base.status == "optimal":
+        return base
+    for other in {other.edges: other for other in others}.values():
+        if upper_of(trial := adopting(instance, base, other)) < upper_of(base) * (1 - TIE):
+            base = trial
+    return base
+
+
+def _saving(site: str, base: Result, known: Result) -> SiteSaving:
+    saving = upper_of(base) - upper_of(known)
+    saving = 0.0 if abs(saving) <= TIE * upper_of(base) else saving
+    if base.status == known.status == "optimal":
+        saving = max(0.0, saving)
+        return SiteSaving(site, saving, saving, saving, known)
+    low = max(0.0, (base.lower_bound or 0) - upper_of(known))
+    return SiteSaving(site, saving, low, max(low, upper_of(base) - (known.lower_bound or 0)), known)
