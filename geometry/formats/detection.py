@@ -48,7 +48,10 @@ def read(data: bytes, name: str, options: Options | None = None, guess: Guess | 
     text, notes = decode(data, options.encoding)
     if not text or text.isspace():
         raise SceneError("This file is empty.")
-    scene = _read_text(text, PurePath(name.lower()), options, guess)
+    try:
+        scene = _read_text(text, PurePath(name.lower()), options, guess)
+    except SceneError as error:
+        raise SceneError(" ".join([str(error), *notes])) from None
     return scene.replace(notes=[*scene.notes, *notes]) if notes else scene
 
 

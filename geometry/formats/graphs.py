@@ -54,9 +54,9 @@ def from_networkx(graph: "networkx.Graph", weight: str | None = "weight") -> Sce
     notes = ["The edges' directions are ignored."] if graph.is_directed() else []
     keys: dict[str, Any] = dict(graph.graph.get(_SCENE_KEY, {}))
     notes = [*keys.pop("notes", ()), *notes]
-    keys["edges"] = list({frozenset((a, b)): (a, b) for a, b, _ in links}.values()) or "complete"
-    if keys["edges"] != "complete" and len(keys["edges"]) == len(nodes) * (len(nodes) - 1) // 2:
-        keys["edges"] = "complete"
+    edges = list({frozenset((a, b)): (a, b) for a, b, _ in links}.values())
+    allows_all = len(edges) == len(nodes) * (len(nodes) - 1) // 2 or not (edges or keys)
+    keys["edges"] = "complete" if allows_all else edges
     has_regions = any(data.keys() & {*SHAPES, "radius"} for data in nodes.values())
     placed = all("pos" in data for data in nodes.values())
     if has_regions or (placed and all(length is None for *_, length in links)):

@@ -13,15 +13,20 @@ from geometry.formats.notes import quoted
 DEPTH = 64
 _STRING = re.compile(r'"[^"\\]*+(?:\\.[^"\\]*+)*+"?', re.DOTALL)
 _HALF_A_CHARACTER = re.compile(r"\\u[dD][89a-fA-F]")
+# Some programs write every number with a point, even where a whole one is meant.
+_WHOLE = re.compile(r'"(version|disc_points|nearest|size|count|positions|id)":\s*\[?\s*\d+\.0\b')
 _NOT_BRACKETS = bytes(set(range(256)) - set(b"[]{}"))
 
 
 def parse_json(text: str) -> Any:
     _check_depth(text)
     try:
-        content = json.loads(text, object_pairs_hook=_without_repeats, strict=False)
+        content = json.loads(
+            text, object_pairs_hook=_without_repeats, parse_float=_number if _WHOLE.search(text) else None, strict=False
+        )
     except json.JSONDecodeError as error:
-        cause = "the file ends too soon" if error.pos >= len(text.rstrip()) else error.msg.removesuffix(" at").lower()
+        is_cut = error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated")
+        cause = "the file ends too soon" if is_cut else error.msg.removesuffix(" at").lower()
         raise SceneError(f"Line {error.lineno:,}, column {error.colno:,}: this is not valid JSON ({cause}).") from None
     except SceneError:
         raise
@@ -31,6 +36,10 @@ def parse_json(text: str) -> Any:
         # JSON can spell half of a surrogate pair, which no file or page could then hold.
         return json.loads(json.dumps(content, ensure_ascii=False).encode(errors="replace"))
     return content
+
+
+def _number(text: str) -> float:
+    return int(value) if (value := float(text)).is_integer() else value
 
 
 def _check_depth(text: str) -> None:

@@ -15,7 +15,10 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _SAMPLE = 4096
-_LINE_BREAK = re.compile(r"\r{1,2}\n|\r")
+_CONTROL = re.compile(r"[\x01-\x08\x0e-\x19]")
+# Text copied from a chat or a README comes inside one.
+_FENCE = re.compile(r"```\w*[ \t]*(?=\n)")
+_WINDOWS_LETTERS = {0xDC00 + byte: bytes([byte]).decode("cp1252", errors="replace") for byte in range(128, 256)}
 
 
 def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
@@ -29,11 +32,14 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
         text, notes = _western(data, error.start)
     except (LookupError, ValueError):
         raise SceneError(f"encoding: {quoted(stated)} is not a known text encoding.") from None
-    # Old tools end a file with Ctrl-Z or pad it with zeros.
+    # Old tools end a file with Ctrl-Z, and pad files and names with zeros.
     text = text.lstrip("\ufeff").rstrip("\x00\x1a")
-    if "\x00" in text:
+    if len(_CONTROL.findall(text, 0, _SAMPLE)) > _SAMPLE / 200 or text.count("\x00") > len(text) / 2:
         raise SceneError("This is not a text file, and not a workbook (.xlsx). Save the data as CSV or GeoJSON.")
-    return _LINE_BREAK.sub("\n", text) if "\r" in text else text, notes
+    text = text.replace("\x00", "").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if _FENCE.match(text):
+        text = _FENCE.sub("", text, count=1).rstrip().removesuffix("```")
+    return text, notes
 
 
 def _evident_encoding(data: bytes) -> str | None:
@@ -51,7 +57,7 @@ def _evident_encoding(data: bytes) -> str | None:
 def _western(data: bytes, first_odd_byte: int) -> tuple[str, list[str]]:
     line = data.count(b"\n", 0, first_odd_byte) + 1
     note = (
-        f"Line {line:,} is not UTF-8, so the file was read as Windows-1252. "
-        "If names look wrong, give its encoding (--encoding)."
+        f"Line {line:,} is not UTF-8, so Windows-1252 was assumed. If names look wrong, give its encoding (--encoding)."
     )
-    return data.decode("cp1252", errors="replace"), [note]
+    # A file that several programs have edited can mix the two, so whatever is valid UTF-8 stays so.
+    return data.decode(errors="surrogateescape").translate(_WINDOWS_LETTERS), [note]

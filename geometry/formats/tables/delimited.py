@@ -69,6 +69,8 @@ def _fit(sample: str, separator: str, options: Options) -> tuple[bool, bool, flo
         rows.extend(islice((row for row in _rows(sample, separator) if any(row[1])), HEAD))
     header = named_header(rows, options)
     data = [cells for _, cells in rows if is_data(cells)]
+    if header is not None and not data:
+        data = [cells for _, cells in rows[header + 1 :]]
     if not data:
         return header is not None, False, max((len(cells) > 1 for _, cells in rows), default=False) - 1
     width, times = Counter(map(len, data)).most_common(1)[0]

@@ -1,5 +1,7 @@
 """Decides which column of a table plays which role."""
 
+from itertools import islice
+
 from geometry.errors import SceneError
 from geometry.formats.notes import listed, quoted
 from geometry.formats.options import Options
@@ -50,7 +52,7 @@ def assign_roles(table: Table, options: Options, roles: Roles) -> None:
 
 
 def _holds_wkt(table: Table, name: str) -> bool:
-    return columns.is_wkt(next((cell for cell in table.values(name) if not is_missing(cell)), ""))
+    return any(map(columns.is_wkt, islice((cell for cell in table.values(name) if not is_missing(cell)), HEAD)))
 
 
 def _point_columns(table: Table, roles: Roles, options: Options) -> dict[str, str | None]:

@@ -24,6 +24,7 @@ from geometry.formats.tables.table import Table
 _ROWS_SHOWN = 5
 _SRID = re.compile(r"SRID=(\d+);\s*", re.IGNORECASE)
 _DIGIT = re.compile(r"\d|^[+-]?inf", re.IGNORECASE)
+_TOTAL = re.compile(r"(grand )?totale?s?:?|sum(me|a)?:?|gesamt:?|mean:?|average:?", re.IGNORECASE)
 # The apostrophe with which an export keeps a spreadsheet from running a name as a formula.
 _GUARD = re.compile(r"^'(?='*[=+\-@])")
 
@@ -53,9 +54,19 @@ def findings_in(table: Table, options: Options, guess: Guess) -> Findings:
             feature.radius = numbers.radius(
                 row["radius"], place, roles["radius"], options.radius_unit or found.radius_unit
             )
+    if _is_total(table.rows[-1][1], found.features):
+        found.notes.append(f"Skipped, as a total or an average of the others: row {found.features.pop().place:,}.")
     found.radius_unit = found.radius_unit or numbers.unit_in_cells
     found.notes += numbers.notes
     return found
+
+
+def _is_total(last_row: list[Cell], features: list[Feature]) -> bool:
+    """A place may be called Total, so the row's numbers must bear its name out."""
+    if not features[-1].is_site or not any(_TOTAL.fullmatch(str(cell)) for cell in last_row):
+        return False
+    *others, last = (np.min(feature.corners(), axis=0) for feature in features if feature.is_site)
+    return bool(others) and any(np.allclose(last, sum(others) / count, rtol=0.01) for count in (1, len(others)))
 
 
 def _crs_hint(roles: Roles, cells: dict[str, list[Cell]], options: Options) -> str:
@@ -125,13 +136,15 @@ def _add_position(feature: Feature, row: dict[str, Cell], roles: Roles, numbers:
 
 def _add_wkt(feature: Feature, text: str, column: str) -> None:
     where = f"Row {feature.place:,}, {quoted(column)}"
-    if text.strip() == column or (not columns.is_wkt(text) and "(" not in text and not _DIGIT.search(text)):
+    if not columns.is_wkt(text) and "(" not in text and not _DIGIT.search(text):
         return
     if text.upper().count("COLLECTION") > DEPTH:
         raise SceneError(f"{where}: this shape has too many nested collections; the limit is {DEPTH}.")
     try:
         with np.errstate(all="ignore"):
-            geometry = shapely.from_wkt(_SRID.sub("", text, count=1), on_invalid="fix")
+            geometry = shapely.from_wkt(
+                _SRID.sub("", " ".join(text.split()).replace("−", "-"), count=1), on_invalid="fix"
+            )
     except (shapely.errors.ShapelyError, NotImplementedError, UnicodeError):
         geometry = None
     if geometry is None:

@@ -1,0 +1,87 @@
+import gzip
+import io
+import json
+import zipfile
+
+import pytest
+
+import geometry
+from geometry import SceneError, limits
+from geometry.formats.tables import table, workbook
+from tests.geometry.formats.reading import collection, fault_in, feature, scene_in
+
+TOO_MANY = range(limits.SITES + 1)
+
+
+def test_a_file_past_the_size_limit():
+    assert "larger than the limit of 25 MB" in fault_in(b" " * (limits.FILE_BYTES + 1))
+
+
+def test_files_that_unpack_to_something_huge():
+    assert "unpacks to more than the limit of 25 MB" in fault_in(gzip.compress(bytes(limits.FILE_BYTES + 1), 1))
+    with zipfile.ZipFile(file := io.BytesIO(), "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        archive.writestr("[Content_Types].xml", bytes(workbook.UNPACKED_BYTES + 1))
+    assert "unpacks to more than the limit" in fault_in(file.getvalue())
+
+
+@pytest.mark.parametrize(
+    ("content", "name"),
+    [
+        ("x,y\n" + "".join(f"{k},0\n" for k in TOO_MANY), "a.csv"),
+        (json.dumps(collection(*(feature("Point", [k, 0]) for k in TOO_MANY))), "a.json"),
+        ("1 2 0 3\n" * len(TOO_MANY), "a.cetsp"),
+        ("DIMENSION: 900000000\nNODE_COORD_SECTION", "a.tsp"),
+        ("SECTION Graph\nNodes 900000000\nEND", "a.stp"),
+    ],
+    ids=["table", "GeoJSON", "cetsp", "TSPLIB", "SteinLib"],
+)
+def test_too_many_sites(content, name):
+    assert "more than 20,000 sites" in fault_in(content, name)
+
+
+def test_too_many_rows():
+    assert f"more than {table.ROWS:,} rows" in fault_in("site,x,y\n" + "A,1,2\n" * (table.ROWS + 1))
+
+
+def test_the_largest_table_opens_with_a_sparse_edge_rule():
+    scene = scene_in("x,y\n" + "".join(f"{k},{k % 7}\n" for k in range(limits.SITES)))
+    assert (len(scene.sites), scene.edges) == (limits.SITES, "delaunay")
+    assert "Delaunay" in scene.notes[-1]
+
+
+@pytest.mark.parametrize(
+    "content",
+    ["[" * 100_000, '{"sites":' * 100_000, "wkt\n" + "GEOMETRYCOLLECTION (" * 5_000 + "POINT (0 0)" + ")" * 5_000],
+    ids=["lists", "objects", "WKT"],
+)
+def test_deep_nesting(content):
+    assert "the limit is 64" in fault_in(content, "pasted.txt")
+
+
+def test_brackets_in_a_name_are_not_nesting():
+    name = '[\\"' * 66
+    assert scene_in(json.dumps({"sites": [{"id": name, "point": [0, 0]}]})).sites[0].id == name
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ('{"sites": [\n{"id": "A" "point": [0, 0]}]}', "Line 2, column 12: this is not valid JSON"),
+        ('{"sites": [{"id": "A", "poi', "the file ends too soon"),
+        ('{"sites": [], "edges": "complete", "edges": "delaunay"}', "The key “edges” appears 2 times"),
+        ('{"sites": [], "disc_points": ' + "9" * 5_000 + "}", "thousands of digits"),
+    ],
+    ids=["comma", "cut off", "repeated key", "huge number"],
+)
+def test_broken_json(content, message):
+    assert message in fault_in(content, "a.json")
+
+
+def test_whole_numbers_may_be_written_with_a_point():
+    assert scene_in('{"version": 1.0, "disc_points": 8.0, "sites": []}', "a.json").disc_points == 8
+
+
+def test_a_missing_file_or_a_folder(tmp_path):
+    for path in (tmp_path / "absent.csv", tmp_path):
+        with pytest.raises(SceneError, match="cannot be opened"):
+            geometry.load(path)
