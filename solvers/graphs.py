@@ -97,8 +97,11 @@ def clique_pairs(sites: Ints) -> Ints:
 
 def partition_pairs(groups: Ints) -> Ints:
     """The edges that make a clique of each group."""
-    shared = np.flatnonzero(np.bincount(groups) > 1)
-    return np.concatenate([NO_PAIRS, *(clique_pairs(np.flatnonzero(groups == group)) for group in shared)])
+    order = np.argsort(groups, kind="stable")
+    later = np.searchsorted(groups[order], groups[order], side="right") - np.arange(1, len(order) + 1)
+    first = np.repeat(np.arange(len(order)), later)
+    second = first + 1 + np.arange(len(first)) - np.repeat(np.cumsum(later) - later, later)
+    return np.column_stack([order[first], order[second]])
 
 
 def without_spare_leaves(pairs: Ints, needed: Ints, n: int) -> Ints:

@@ -1,11 +1,16 @@
 """The model of a forest of stars. A leaf answers only to its hub, so the adversary's dual needs no λ."""
 
+from collections import defaultdict
+
 import numpy as np
 
 from geometry.fields import Ints
 from solvers import graphs
+from solvers.deterministic.weights import Weights
 from solvers.exact.dominance import from_tail
 from solvers.exact.program import EdgeProgram
+
+_MOST_STARS = 100_000
 
 
 def assign(program: EdgeProgram, may_open: graphs.Mask, is_client: graphs.Mask | None = None) -> Ints:
@@ -29,3 +34,44 @@ def price(program: EdgeProgram) -> None:
     program.cost[along] = least = lengths.min(axis=1)
     extra = program.columns(instance.n, cost=1, upper=np.inf)
     program.worst_positions(extra, [(arcs[:, 0], along[:, None], lengths - least[:, None])])
+
+
+def price_whole_stars(program: EdgeProgram, dmax: Weights) -> None:
+    """Where any number of hubs may open: a column for each star, which makes a far tighter relaxation than `price`.
+
+    Two of three or more leaves can leave to form a star of their own. In a metric that never costs more, so only
+    missing or forced edges make larger stars worth listing.
+    """
+    instance, arcs = program.instance, program.arcs
+    lengths = from_tail(instance, arcs, program.budget)
+    if (graphs.degrees(program.pairs, instance.n) ** 2).sum() > 2 * _MOST_STARS:
+        return price(program)
+    twos = graphs.partition_pairs(arcs[:, 0])
+    leaves = arcs[twos, 1]
+    may_leave = graphs.allowed(instance, leaves) & (program.lower[np.tile(program.x, 2)][twos] == 0).all(axis=1)
+    may_leave[may_leave] = dmax.of(leaves[may_leave]) <= lengths[twos[may_leave]].sum(axis=1).min(axis=1) * (1 + 1e-12)
+    if (larger := _inseparable(twos[~may_leave])) is None:
+        return price(program)
+    to_arcs, to_sites = [(np.arange(len(arcs)), program.along, -1.0)], []
+    # A lone edge is the same star either way round, so it is listed once.
+    for stars in (np.arange(len(program.pairs))[:, None], twos, *larger):
+        columns = program.columns(len(stars), cost=lengths[stars].sum(axis=1).max(axis=1) / program.unit)[:, None]
+        to_arcs.append((stars, columns, 1.0))
+        to_sites.append((np.column_stack([arcs[stars[:, 0], 0], arcs[stars, 1]]), columns, 1.0))
+    program.entries(len(arcs), to_arcs, 0, 0)
+    program.entries(instance.n, to_sites, 1, 1)
+
+
+def _inseparable(twos: Ints) -> list[Ints] | None:
+    """The sets of 3, of 4 and so on in which every two arcs are a row of `twos`; None if they are too many."""
+    later: dict[int, set[int]] = defaultdict(set)
+    for first, second in twos.tolist():
+        later[first].add(second)
+    found, count = [], 0
+    level = [((first, second), later[first] & later[second]) for first, second in twos.tolist()]
+    while more := sum(len(options) for _, options in level):
+        if (count := count + more) > _MOST_STARS:
+            return None
+        level = [((*star, arc), options & later[arc]) for star, options in level for arc in sorted(options)]
+        found.append(np.array([star for star, _ in level]))
+    return found

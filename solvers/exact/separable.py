@@ -54,7 +54,8 @@ def price_turns(program: EdgeProgram, run: Run) -> None:
     if (degrees * (degrees - 1)).sum() // 2 > _MOST_TURNS:
         return price(program, run)
     blocks, *parts = split(program)
-    shares = np.concatenate(parts)
+    steps = np.arange(max(blocks.shape[1:]))
+    shares = np.concatenate([part.take(steps, axis=1, mode="clip") for part in parts])
     turns = graphs.partition_pairs(tails)
     columns = program.columns(len(turns))
     arcs = np.arange(len(tails))

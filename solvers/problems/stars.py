@@ -82,4 +82,4 @@ class Stars(Problem):
         program.site_rows(program.arcs[:, :1], program.along, 0, np.inf, own=(is_hub, -1))
 
     def price(self, program: EdgeProgram, run: Run) -> None:
-        hubs.price(program)
+        hubs.price_whole_stars(program, run.dmax)
