@@ -86,7 +86,7 @@ class _Solve:
         self.program.budget.check()
         model.setParam("limits/time", min(self.program.budget.remaining, 1e9))
         self.tighten()
-        model.optimize()
+        model.optimizeNogil()
         if self.error is not None:
             raise self.error
         if model.getStatus() == "infeasible":
