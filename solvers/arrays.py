@@ -14,6 +14,8 @@ Numbers = Annotated[np.ndarray, "int64", 1]
 Grid = Annotated[np.ndarray, "int64", 2]
 Dice = Annotated[np.ndarray, "uint64", 1]
 
+# Rows that the operations in `lanes` work on are padded to a multiple of this length.
+LANES = 8
 TABLE, MANHATTAN, EUCLIDEAN, CHEBYSHEV = range(4)
 _METRICS = {None: TABLE, 1: MANHATTAN, 2: EUCLIDEAN, np.inf: CHEBYSHEV}
 

@@ -4,9 +4,9 @@ Importing a kernel module compiles it, or reads it from numba's cache. Importing
 """
 
 import atexit
-import importlib
 import threading
 from concurrent.futures import Future, wait
+from importlib import import_module
 from types import ModuleType
 
 from solvers.budget import Budget
@@ -57,7 +57,7 @@ class _Loader:
     def _work(self) -> None:
         while (name := self._next()) is not None:
             try:
-                self._modules[name].set_result(importlib.import_module(_MODULES[name]))
+                self._modules[name].set_result(import_module(_MODULES[name]))
             except Exception as error:
                 self._modules[name].set_exception(error)
 
@@ -95,6 +95,11 @@ def load(name: str, budget: Budget | None = None) -> ModuleType | None:
             return None
         wait([module], min(_POLL_SECONDS, budget.remaining))
     return module.result()
+
+
+def is_ready(name: str) -> bool:
+    """Whether `load` would return at once."""
+    return _loader.request(name, urgent=False).done()
 
 
 def load_all() -> None:

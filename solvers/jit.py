@@ -4,8 +4,12 @@ A function is compiled as it is defined, for the types in its annotations. Kerne
 without reference counting, which makes them quicker both to compile and to run.
 """
 
+import inspect
 import math
+import sys
+import zlib
 from collections.abc import Callable
+from functools import cache
 from typing import Any, TypeVar, get_type_hints
 
 import numba
@@ -27,9 +31,22 @@ def _numba_type(annotation: Any) -> Any:
     return types.BaseTuple.from_types([_numba_type(field) for field in fields], annotation)
 
 
+@cache
+def _fingerprint(module: str) -> int:
+    """numba notices a change only in a function's own file, but compiled code also holds what that file imports."""
+    imported = {getattr(value, "__module__", None) or "" for value in vars(sys.modules[module]).values()}
+    parts = [
+        str(_fingerprint(name)) if name.endswith("_kernel") else inspect.getsource(sys.modules[name])
+        for name in sorted((imported | {"solvers.arrays"}) - {module})
+        if name.startswith("solvers.")
+    ]
+    return zlib.crc32("".join([inspect.getsource(sys.modules[module]), *parts]).encode())
+
+
 def _compiler(**options: bool) -> Callable[[_Function], _Function]:
     def compile_(function: _Function) -> _Function:
         *arguments, result = map(_numba_type, get_type_hints(function, include_extras=True).values())
+        function.__qualname__ += f"_{_fingerprint(function.__module__):x}"
         common = {"error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True, **options}
         try:
             return numba.njit(result(*arguments), cache=True, **common)(function)

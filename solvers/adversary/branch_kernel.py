@@ -3,7 +3,8 @@
 import numpy as np
 
 from solvers.adversary.branching import Dolls
-from solvers.jit import inlined, kernel, larger
+from solvers.jit import inlined, kernel
+from solvers.lanes import add_rows, max_plus
 
 
 @inlined
@@ -18,6 +19,17 @@ def _open(dolls: Dolls, doll: int) -> None:
             top, dolls.best[doll] = value, k
     dolls.optima[doll] = dolls.optima[doll + 1] + top
     dolls.trial[doll], dolls.slacks[doll] = -1, dolls.optima[doll + 1]
+
+
+@inlined
+def _last_two(dolls: Dolls) -> float:
+    """Exactly what the last two sites can add once all others are placed. Most nodes of the search end here."""
+    count, fields, scores = len(dolls.sizes), dolls.fields[len(dolls.sizes) - 2], dolls.scores
+    first, second = dolls.fields[count, 0], dolls.fields[count, 1]
+    add_rows(fields[count - 2], 1.0, scores[count - 2], first)
+    max_plus(first, dolls.sizes[count - 2], dolls.rests[(count - 1) * count - 1], second)
+    add_rows(fields[count - 1], 1.0, scores[count - 1], first)
+    return add_rows(first, 1.0, second, second)
 
 
 @kernel
@@ -45,16 +57,13 @@ def advance(dolls: Dolls, cells: int) -> None:
             continue
         pulled = scored = next_pulled = next_scored = 0.0
         for site in range(count - 1, depth, -1):
-            pulled, scored, position = pulled + next_pulled, scored + next_scored, 0
-            next_pulled = next_scored = -np.inf
-            before, rest, after = fields[depth, site], rests[depth * count + site, k], fields[depth + 1, site]
-            while position < dolls.sizes[site]:
-                field = after[position] = before[position] + rest[position]
-                next_pulled = larger(next_pulled, field)
-                next_scored = larger(next_scored, field + scores[site, position])
-                position += 1
-            cells -= position
+            pulled, scored = pulled + next_pulled, scored + next_scored
+            next_pulled = add_rows(fields[depth, site], 1.0, rests[depth * count + site, k], fields[depth + 1, site])
+            next_scored = add_rows(fields[depth + 1, site], 1.0, scores[site], fields[count, 0])
+            cells -= scores.shape[1]
         if pulled + next_pulled + dolls.optima[depth + 1] > needed and scored + next_scored > needed:
+            if depth == count - 3 and _last_two(dolls) <= needed:
+                continue
             depth += 1
             dolls.trial[depth], dolls.values[depth] = -1, value
             dolls.slacks[depth] = min(pulled + dolls.optima[depth + 1], scored)

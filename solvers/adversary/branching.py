@@ -11,7 +11,7 @@ from geometry.fields import Floats, Ints
 from solvers import compiled
 from solvers.adversary import bounds
 from solvers.adversary.tangle import Tangle
-from solvers.arrays import Matrix, Numbers, Stack, Vector
+from solvers.arrays import LANES, Matrix, Numbers, Stack, Vector
 from solvers.budget import Budget
 
 _TABLE_CELLS = 8_000_000
@@ -26,6 +26,7 @@ class Dolls(NamedTuple):
     `optima[i]` is the best value of sites i onwards, and `best` the choice that gives the latest of them.
     At depth d, `fields[d, j]` sums the rests from the sites placed so far to site j, `values[d]` is their own
     value and `slacks[d]` the most that later sites can add. `cursor` holds the doll in hand and the depth.
+    `fields[m]` is scratch space.
     """
 
     rests: Stack
@@ -51,23 +52,29 @@ def branch_and_bound(tangle: Tangle, choice: Ints, budget: Budget) -> tuple[Ints
     upper, count = float(tops.sum()), tangle.count
     if (count * tangle.width) ** 2 <= _TABLE_CELLS and (kernel := compiled.load("adversary", budget)) is not None:
         rests = tangle.blocks - first[:, :, None] - second[:, None]
-        dolls = _dolls(tangle, scores - tops[:, None], rests, _ROUNDING * upper)
+        # Sites whose edges leave the most open go first, so that the bounds have the least to overlook.
+        order = np.argsort(np.bincount(tangle.edges.ravel(), rests.mean(axis=(1, 2)).repeat(2), count), kind="stable")
+        dolls = _dolls(tangle, order, scores - tops[:, None], rests, _ROUNDING * upper)
         while dolls.cursor[0] >= 0 and not budget.spent:
             kernel.advance(dolls, _CELLS_A_SLICE)
         upper += dolls.optima[dolls.cursor[0] + 1]
-        found = dolls.best if dolls.cursor[0] < 0 else bounds.ascend(tangle, dolls.best)
-        choice = max(choice, found, key=tangle.value)
+        choice = max(choice, bounds.ascend(tangle, dolls.best[np.argsort(order)]), key=tangle.value)
         if dolls.cursor[0] < 0:
             return choice, 0.0
     excess = upper - tangle.value(choice)
     return choice, float(excess) if excess > _ROUNDING * upper else 0.0
 
 
-def _dolls(tangle: Tangle, scores: Floats, blocks: Floats, noise: float) -> Dolls:
-    count, width, (i, j) = tangle.count, tangle.width, tangle.edges.T
+def _dolls(tangle: Tangle, order: Ints, scores: Floats, blocks: Floats, noise: float) -> Dolls:
+    count, (i, j), padding = tangle.count, np.argsort(order)[tangle.edges.T], (0, -tangle.width % LANES)
+    scores, blocks = (
+        np.pad(scores[order], ((0, 0), padding), "edge"),
+        np.pad(blocks, ((0, 0), padding, padding), "edge"),
+    )
+    width = scores.shape[1]
     rests = np.zeros((count * count, width, width))
     rests[i * count + j], rests[j * count + i] = blocks, blocks.transpose(0, 2, 1)
     optima, values, slacks = np.zeros((3, count + 1))
     best, trial = np.zeros((2, count), dtype=np.int64)
-    fields, cursor = np.zeros((count, count, width)), np.array([count - 1, count])
-    return Dolls(rests, scores, tangle.sizes, optima, best, fields, values, slacks, trial, cursor, noise)
+    fields, cursor = np.zeros((count + 1, count, width)), np.array([count - 1, count])
+    return Dolls(rests, scores, tangle.sizes[order], optima, best, fields, values, slacks, trial, cursor, noise)

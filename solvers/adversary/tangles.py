@@ -54,7 +54,7 @@ def _scores(tangle: Tangle, choice: Ints, budget: Budget | None) -> Floats:
     if bounds.has_concave_bound(tangle):
         rounds = min(_ROUNDS, _QUICK_CELLS // (tangle.count**2 * tangle.width))
         options.append(bounds.concave_scores(tangle, choice, rounds))
-    if tangle.cells <= (_QUICK_CELLS // 16 if options else _TABLE_CELLS):
+    if tangle.cells <= (_QUICK_CELLS // 4 if options else _TABLE_CELLS):
         options.append(bounds.pass_messages(tangle, min(_ROUNDS, 8 * _QUICK_CELLS // (tangle.cells + 1)), budget)[0])
     return min(options or [bounds.halved_scores(tangle)], key=lambda scores: scores.max(axis=1).sum())
 

@@ -22,7 +22,7 @@ OnBound = Callable[[float], object]
 
 _NEIGHBOURS = 8
 _FIRST_ROUNDS = 8
-_MOST_ROUNDS = 8_192
+MOST_ROUNDS = 8_192
 # The game ends once doubling the rounds has twice gained less than this share of the bound.
 _SETTLED = 2e-4
 _SETTLING_ROUNDS = 128
@@ -58,7 +58,7 @@ def lower_bound(
     forest: bool,
     on_bound: OnBound | None = None,
     upper: float = np.inf,
-    rounds: int = _MOST_ROUNDS,
+    rounds: int = MOST_ROUNDS,
 ) -> MixtureBound:
     """A bound for any problem. Pass `forest` only if no feasible subgraph has a cycle: it makes the bound stronger."""
     rounds = rounds if (instance.sizes > 1).any() else 0
@@ -72,7 +72,7 @@ def play(
     budget: Budget,
     on_bound: OnBound | None,
     upper: float,
-    rounds: int = _MOST_ROUNDS,
+    rounds: int,
 ) -> MixtureBound:
     """Prove a bound after 0, 8, 16, 32... rounds. The rounds between use estimates, on the promising edges only."""
     best, edges = MixtureBound(0.0, None), len(instance.pairs)

@@ -5,7 +5,7 @@ import numpy as np
 from geometry.fields import Floats, Ints
 from geometry.instance import Instance
 from solvers.budget import Budget
-from solvers.mixture.game import MixtureBound, OnBound, play, rows_of
+from solvers.mixture.game import MOST_ROUNDS, MixtureBound, OnBound, play, rows_of
 from solvers.mixture.shares import Shares
 
 _PENALTY_STEP = 0.3
@@ -13,20 +13,30 @@ _SORTED_A_SITE = 16
 
 
 def tree_bound(
-    instance: Instance, budget: Budget, *, on_bound: OnBound | None = None, upper: float = np.inf
+    instance: Instance,
+    budget: Budget,
+    *,
+    on_bound: OnBound | None = None,
+    upper: float = np.inf,
+    rounds: int = MOST_ROUNDS,
 ) -> MixtureBound:
     """A lower bound on every spanning tree that holds the forced edges."""
-    return play(instance, _Trees(instance), Shares, budget, on_bound, upper)
+    return play(instance, _Trees(instance), Shares, budget, on_bound, upper, rounds)
 
 
 def tour_bound(
-    instance: Instance, budget: Budget, *, on_bound: OnBound | None = None, upper: float = np.inf
+    instance: Instance,
+    budget: Budget,
+    *,
+    on_bound: OnBound | None = None,
+    upper: float = np.inf,
+    rounds: int = MOST_ROUNDS,
 ) -> MixtureBound:
     """A lower bound on every tour that holds the forced edges.
 
     Without site 0 a tour is a path, so its edges may be coupled; site 0 is placed independently of the others.
     """
-    return play(instance, _OneTrees(instance), lambda sample: Shares(sample, apart=0), budget, on_bound, upper)
+    return play(instance, _OneTrees(instance), lambda sample: Shares(sample, apart=0), budget, on_bound, upper, rounds)
 
 
 def least_forest(count: int, pairs: Ints, weights: Floats) -> Ints:

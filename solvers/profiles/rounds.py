@@ -1,6 +1,7 @@
 """The paper's profile recursion, exact or rounded: round κ extends the paths of κ − 1 edges from the target."""
 
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 import numpy as np
 
@@ -74,7 +75,7 @@ class _Table:
         self._before: list[int] = []
         self._cells = 0
         profile = np.zeros(instance.sizes[fallback[0]])
-        for here, there in zip(fallback, fallback[1:], strict=False):
+        for here, there in pairwise(fallback):
             profile = (profile[:, None] + self._block(here, there)).max(axis=0)
         self.walk, self.cost = fallback, float(profile.max())
 

@@ -3,15 +3,14 @@
 A message is sent from a row whose maximum is 0, which makes it independent of the rest of the tree's cost.
 """
 
-import numpy as np
-
 from solvers.arrays import Grid, Matrix, Numbers
-from solvers.jit import helper, inlined, kernel, larger
+from solvers.jit import helper, inlined, kernel
+from solvers.lanes import add_rows
 from solvers.search.ground import Ground
 from solvers.search.shared_kernel import below, is_allowed, is_forced, near_site, relist, send, tolerance
-from solvers.search.trees import SCRATCH_ROWS, Tree
+from solvers.search.trees import ONES, SCRATCH_ROWS, Tree
 
-_SOURCE, _SENT, _NEAR_END, _FAR_END = range(SCRATCH_ROWS)
+_SOURCE, _SENT, _NEAR_END, _FAR_END = range(ONES)
 _NEW_PATH, _OLD_PATH, _CLIMB, _MARKS, _PENDING = range(5)
 _ARCS_EVER_USED, _STAMP = range(2)
 _LONGEST_DETOUR = 12
@@ -31,13 +30,8 @@ def _head(tree: Tree, arc: int) -> int:
 @inlined
 def _combine(rows: Matrix, target: int, base: int, other: int, sign: float) -> float:
     """target = base + sign · other, lowered so that its maximum is 0. Returns by how much it was lowered."""
-    top, k = -np.inf, 0
-    while k < rows.shape[1]:
-        rows[target, k] = value = rows[base, k] + sign * rows[other, k]
-        top, k = larger(top, value), k + 1
-    while k > 0:
-        k -= 1
-        rows[target, k] -= top
+    top = add_rows(rows[base], sign, rows[other], rows[target])
+    add_rows(rows[target], -top, rows[ONES], rows[target])
     return top
 
 
@@ -60,11 +54,10 @@ def _send(ground: Ground, tree: Tree, tail: int, head: int, source: int) -> None
 @inlined
 def _replace(tree: Tree, arc: int, weight: float) -> None:
     """Make `weight` times the row just sent the arc's message."""
-    rows, message, belief, k = tree.rows, _message(tree, arc), SCRATCH_ROWS + _head(tree, arc), 0
-    while k < rows.shape[1]:
-        rows[belief, k] += weight * rows[_SENT, k] - rows[message, k]
-        rows[message, k] = weight * rows[_SENT, k]
-        k += 1
+    message, belief, sent = tree.rows[_message(tree, arc)], tree.rows[SCRATCH_ROWS + _head(tree, arc)], tree.rows[_SENT]
+    add_rows(belief, -1.0, message, belief)
+    add_rows(sent, weight - 1, sent, message)
+    add_rows(belief, 1.0, message, belief)
 
 
 @helper

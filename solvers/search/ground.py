@@ -7,13 +7,12 @@ import numpy as np
 from geometry.edge_rules import tidy
 from geometry.fields import Floats, Ints
 from geometry.instance import Instance
-from solvers.arrays import Dice, Links, Numbers, Spots, Stack, both_ways, links_of, spots_of
+from solvers.arrays import LANES, Dice, Links, Numbers, Spots, Stack, both_ways, links_of, spots_of
 
 # Moves are scored on at most this many positions a site. Answers are scored on all of them.
 _POSITIONS = 32
 _CACHE_CELLS = 8_000_000
 _CELLS_AT_ONCE = 262_144
-LANES = 4
 
 
 class Rules(NamedTuple):

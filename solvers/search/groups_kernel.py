@@ -8,6 +8,7 @@ import numpy as np
 
 from solvers.arrays import Numbers, Spots
 from solvers.jit import distance, helper, inlined, kernel
+from solvers.lanes import add_rows
 from solvers.search.ground import Ground
 from solvers.search.groups import SMALL_GROUP, Groups
 from solvers.search.shared_kernel import below, is_allowed, near_site, relist, size_of, slot_of, tolerance
@@ -67,16 +68,12 @@ def _ascend(spots: Spots, groups: Groups, count: int) -> float:
     sites, trial, pulls, tables = groups.work[_SITES], groups.work[_TRIAL], groups.pulls, groups.cache.tables
     a = rested = 0
     while rested < count:
-        size, k = size_of(spots, sites[a]), 0
-        while k < size:
-            pulls[a, k], k = 0.0, k + 1
+        add_rows(pulls[a], -1.0, pulls[a], pulls[a])
         for b in range(count):
             if b != a:
-                row, k = tables[slot_of(spots, groups.cache, sites[b], sites[a]), trial[b]], 0
-                while k < size:
-                    pulls[a, k], k = pulls[a, k] + row[k], k + 1
+                add_rows(pulls[a], 1.0, tables[slot_of(spots, groups.cache, sites[b], sites[a]), trial[b]], pulls[a])
         rested += 1
-        for k in range(size):
+        for k in range(size_of(spots, sites[a])):
             if pulls[a, k] > pulls[a, trial[a]] * (1 + _ROUNDING):
                 trial[a], rested = k, 1
         a = a + 1 if a + 1 < count else 0

@@ -6,7 +6,8 @@ import numpy as np
 
 from solvers.arrays import Dice, Links, Matrix, Spots
 from solvers.jit import distance, helper, inlined, larger
-from solvers.search.ground import LANES, Cache, Ground, Lists, Rules
+from solvers.lanes import max_plus
+from solvers.search.ground import Cache, Ground, Lists, Rules
 
 _MULTIPLIER, _INCREMENT, _DISCARDED = np.uint64(6364136223846793005), np.uint64(1442695040888963407), np.uint64(33)
 
@@ -92,16 +93,7 @@ def slot_of(spots: Spots, cache: Cache, i: int, j: int) -> int:
 def send(spots: Spots, cache: Cache, i: int, j: int, rows: Matrix, source: int, target: int) -> None:
     """One step of the adversary's dynamic programme: target[l] = max over k of source[k] + d(i at k, j at l)."""
     table = cache.tables[slot_of(spots, cache, i, j)]
-    for group in range(rows.shape[1] // LANES):
-        column = group * LANES
-        a = b = c = d = -np.inf
-        k = 0
-        while k < size_of(spots, i):
-            value = rows[source, k]
-            a, b = larger(a, value + table[k, column]), larger(b, value + table[k, column + 1])
-            c, d = larger(c, value + table[k, column + 2]), larger(d, value + table[k, column + 3])
-            k += 1
-        rows[target, column], rows[target, column + 1], rows[target, column + 2], rows[target, column + 3] = a, b, c, d
+    max_plus(rows[source], size_of(spots, i), table, rows[target])
 
 
 @inlined

@@ -17,7 +17,8 @@ from solvers.search.ground import Cache, Ground, Lists, cache_of, empty_lists, g
 class Stars(NamedTuple):
     """Each hub's list of leaves, its star's length at each of its positions, and the largest of those lengths.
 
-    `journal` holds (leaf, former hub) rows for undoing a move; `written[0]` counts them.
+    `journal` holds (leaf, former hub) rows for undoing a move; `written[0]` counts them. The last row of
+    `lengths` is scratch space.
     """
 
     leaves: Lists
@@ -52,7 +53,7 @@ def walk_of(kernel: ModuleType, instance: Instance, best: Best, seed: int) -> Wa
 def stars_of(kernel: ModuleType, ground: Ground, pairs: Ints, hub_is_first: np.ndarray) -> Stars:
     count = len(ground.spots.offsets) - 1
     journal, written = np.zeros((6 * count + 256, 2), dtype=np.int64), np.zeros(1, dtype=np.int64)
-    lengths = np.zeros((count, width_of(ground)))
+    lengths = np.zeros((count + 1, width_of(ground)))
     stars = Stars(empty_lists(count, count), lengths, np.zeros(count), cache_of(ground, 1), journal, written)
     kernel.attach_all(ground.spots, stars, np.ascontiguousarray(np.where(hub_is_first[:, None], pairs[:, ::-1], pairs)))
     return stars

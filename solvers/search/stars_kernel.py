@@ -3,7 +3,8 @@
 import numpy as np
 
 from solvers.arrays import Grid, Spots
-from solvers.jit import helper, inlined, kernel, larger
+from solvers.jit import helper, inlined, kernel
+from solvers.lanes import add_rows
 from solvers.search.ground import Ground
 from solvers.search.shared_kernel import below, is_allowed, is_forced, near_site, relist, slot_of, tolerance
 from solvers.search.stars import Stars
@@ -14,12 +15,8 @@ _JOINS_A_MOVE = 8
 @helper
 def change_with(spots: Spots, stars: Stars, leaf: int, hub: int, sign: float, keep: bool) -> float:
     """The change in cost if the hub gains the leaf (sign 1) or loses it (sign -1); `keep` makes it so."""
-    slot, top, k = slot_of(spots, stars.cache, leaf, hub), 0.0, 0
-    while k < stars.lengths.shape[1]:
-        length = stars.lengths[hub, k] + sign * stars.cache.tables[slot, 0, k]
-        if keep:
-            stars.lengths[hub, k] = length
-        top, k = larger(top, length), k + 1
+    farthest = stars.cache.tables[slot_of(spots, stars.cache, leaf, hub), 0]
+    top = add_rows(stars.lengths[hub], sign, farthest, stars.lengths[hub if keep else -1])
     change = top - stars.costs[hub]
     if keep:
         stars.costs[hub] = top

@@ -15,7 +15,8 @@ from solvers.budget import Budget
 from solvers.search.annealing import Best, OnBetter, Walk, anneal
 from solvers.search.ground import Cache, Lists, cache_of, closest, empty_lists, ground_of, reaches, width_of
 
-SCRATCH_ROWS = 4
+# The last of the scratch rows holds ones, to add a constant with.
+ONES, SCRATCH_ROWS = 4, 5
 
 
 class Tree(NamedTuple):
@@ -58,6 +59,7 @@ def walk_of(
     ground = ground_of(instance, np.concatenate([pairs, direct]), seed)
     required, width = np.isin(np.arange(count), needed).astype(np.int64), width_of(ground)
     rows, work = np.zeros((SCRATCH_ROWS + 3 * count, width)), np.zeros((5, 2 * count), dtype=np.int64)
+    rows[ONES] = 1
     arcs, counters = empty_lists(count + 1, 2 * count), np.zeros(2, dtype=np.int64)
     tree = Tree(arcs, np.full(count, -1), required, rows, cache_of(ground, width), work, counters)
     kernel.plant(ground, tree, np.ascontiguousarray(peel(count, pairs)[0][::-1]))

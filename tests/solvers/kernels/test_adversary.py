@@ -1,3 +1,4 @@
+import itertools
 import subprocess
 import sys
 
@@ -6,7 +7,8 @@ import pytest
 
 from geometry import Scene, random_scene
 from geometry.instance import Instance
-from solvers.adversary import bounds, cycles, tangles, worst_case
+from solvers import compiled, trace
+from solvers.adversary import bounds, branching, cycles, tangles, worst_case
 from solvers.adversary.tangle import Tangle
 from solvers.budget import Budget
 from tests.solvers.kernels.scenes import clique, enumerated_cost, random_pairs, small_instance
@@ -77,3 +79,43 @@ def test_the_quick_effort_loads_nothing_heavy():
         "print(sorted({'numba', 'scipy'} & set(sys.modules)))"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "[]"
+
+
+@pytest.mark.parametrize("density", [0.6, 1])
+def test_branch_and_bound_alone_equals_enumeration(monkeypatch, density):
+    monkeypatch.setattr(branching, "_CELLS_A_SLICE", 20)
+    monkeypatch.setattr(branching, "_ROUNDS", 1)
+    for seed in range(60):
+        instance, pairs = small_instance(seed, 7, most=6), random_pairs(seed, 7, density)
+        tangle = whole_tangle(instance, pairs)
+        choice, doubt = branching.branch_and_bound(tangle, np.zeros(7, dtype=np.int64), Budget())
+        assert (tangle.value(choice), doubt) == (pytest.approx(enumerated_cost(instance, pairs)), 0)
+
+
+def test_branch_and_bound_stopped_at_any_point_gives_a_true_bound(monkeypatch):
+    monkeypatch.setattr(branching, "_CELLS_A_SLICE", 30)
+    monkeypatch.setattr(branching, "_ROUNDS", 0)
+    compiled.load("adversary")
+    for seed in range(40):
+        instance, pairs = small_instance(seed, 7, most=6), clique(range(7))
+        tangle, polls = whole_tangle(instance, pairs), itertools.count()
+        budget = Budget(stop=lambda polls=polls, seed=seed: next(polls) > 2 + seed % 10)
+        choice, doubt = branching.branch_and_bound(tangle, np.zeros(7, dtype=np.int64), budget)
+        assert tangle.value(choice) + doubt >= enumerated_cost(instance, pairs) - 1e-9
+
+
+def test_eight_coincident_discs_are_worst_as_a_regular_octagon():
+    sites = [{"id": str(number), "disc": {"center": [0, 0], "radius": 1}} for number in range(8)]
+    found = worst_case(Instance(Scene.from_dict({"sites": sites, "disc_points": 8})), clique(range(8)), Budget())
+    assert found.exact
+    assert found.cost == pytest.approx(8 / np.tan(np.pi / 16))
+
+
+def test_a_recording_shows_each_edge_folded_and_each_site_placed():
+    instance, pairs = small_instance(0, 5), np.array([[0, 1], [1, 2], [1, 3], [3, 4]])
+    with trace.recording() as steps:
+        found = worst_case(instance, pairs)
+    assert [step.kind for step in steps] == ["adversary.fold"] * 4 + ["adversary.root"] + ["adversary.place"] * 4
+    assert max(steps[4].data["gains"]) == pytest.approx(found.cost) == worst_case(instance, pairs).cost
+    assert {step.data["site"]: step.data["position"] for step in steps[4:]} == dict(enumerate(found.choice))
+    assert not trace.active()

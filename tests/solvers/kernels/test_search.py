@@ -13,79 +13,31 @@ from solvers.adversary import worst_case
 from solvers.budget import Budget
 from solvers.search import cliques, hubs, partitions, stars, tours, trees
 from solvers.search.annealing import Best
-from tests.solvers.kernels.scenes import as_set, clique, enumerated_cost, small_instance
+from tests.solvers.kernels.families import RULES, SITES, costs_of
+from tests.solvers.kernels.scenes import as_set, clique, small_instance
 
-SITES = 6
-EVERY_PAIR = list(itertools.combinations(range(SITES), 2))
-
-
-def star_forests(hub_sets, clients_of):
-    for opened in hub_sets:
-        clients = clients_of(opened)
-        for homes in itertools.product(opened, repeat=len(clients)):
-            yield list(zip(clients, homes, strict=True))
-
-
-def others(opened):
-    return [site for site in range(SITES) if site not in opened]
-
-
-def subsets(sites, sizes):
-    return [subset for size in sizes for subset in itertools.combinations(sites, size)]
-
-
-def steiner_trees(terminals):
-    for edges in subsets(EVERY_PAIR, range(len(terminals) - 1, SITES)):
-        graph = nx.Graph(edges)
-        leaves = {site for site, degree in graph.degree if degree == 1}
-        if leaves <= set(terminals) <= set(graph) and nx.is_tree(graph):
-            yield edges
-
-
-FAMILIES = {
-    "tree": (trees, {}, lambda: steiner_trees(range(SITES))),
-    "steiner": (trees, {"terminals": [0, 1, 5]}, lambda: steiner_trees([0, 1, 5])),
-    "tour": (
-        tours,
-        {},
-        lambda: (itertools.pairwise((0, *rest, 0)) for rest in itertools.permutations(range(1, SITES))),
-    ),
-    "stars": (
-        stars,
-        {},
-        lambda: (e for e in star_forests(subsets(range(SITES), [1, 2, 3]), others) if len(np.unique(e)) == SITES),
-    ),
-    "facilities": (hubs, {"count": 2}, lambda: star_forests(subsets(range(SITES), [1, 2]), others)),
-    "candidates": (
-        hubs,
-        {"count": 2, "candidates": [0, 2, 4]},
-        lambda: star_forests(subsets([0, 2, 4], [1, 2]), lambda _: [1, 3, 5]),
-    ),
-    "clique": (cliques, {"size": 4}, lambda: map(clique, subsets(range(SITES), [4]))),
-    "clusters": (
-        partitions,
-        {"count": 3},
-        lambda: (
-            [(i, j) for i, j in EVERY_PAIR if labels[i] == labels[j]]
-            for labels in itertools.product(range(3), repeat=SITES)
-        ),
-    ),
+SEARCHES = {
+    "tree": (trees, {}),
+    "steiner": (trees, {"terminals": [0, 1, 5]}),
+    "tour": (tours, {}),
+    "stars": (stars, {}),
+    "facilities": (hubs, {"count": 2}),
+    "candidates": (hubs, {"count": 2, "candidates": [0, 2, 4]}),
+    "clique": (cliques, {"size": 4}),
+    "clusters": (partitions, {"count": 3}),
 }
-RULES = [{}, {"forbidden": [["0", "3"], ["2", "5"]]}, {"forced": [["0", "1"]], "forbidden": [["3", "4"]]}]
 
 
-@pytest.mark.parametrize("name", FAMILIES)
+@pytest.mark.parametrize("name", SEARCHES)
 def test_search_climbs_from_the_worst_subgraph_to_the_optimum(name):
-    module, keys, subgraphs = FAMILIES[name]
-    family = {frozenset(as_set(list(edges))) for edges in subgraphs()}
+    module, keys = SEARCHES[name]
     for seed in range(9):
         instance = small_instance(seed, SITES, **RULES[seed % 3])
-        forced, allowed = as_set(instance.forced), as_set(instance.pairs)
-        costs = {edges: enumerated_cost(instance, sorted(edges)) for edges in family if forced <= edges <= allowed}
-        start, seen = max(costs, key=lambda edges: (costs[edges], sorted(edges))), []
-        found = module.improve(instance, np.array(sorted(start)), Budget(), seed, seen.append, **keys)
-        assert costs[frozenset(as_set(found))] == pytest.approx(min(costs.values())), seed
-        reported = [costs[start], *(costs[frozenset(as_set(pairs))] for pairs in seen)]
+        costs, seen = costs_of(name, instance), []
+        start = max(costs, key=costs.get)
+        found = module.improve(instance, np.array(start), Budget(), seed, seen.append, **keys)
+        assert costs[tuple(map(tuple, found))] == pytest.approx(min(costs.values())), seed
+        reported = [costs[tuple(map(tuple, pairs))] for pairs in (start, *seen)]
         assert all(after < before for before, after in itertools.pairwise(reported))
 
 
