@@ -1,6 +1,9 @@
 """The page: the canvas first, the sidebar, and lazy tabs below."""
 
 import importlib
+import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import streamlit as st
@@ -8,7 +11,7 @@ import streamlit as st
 from geometry import SceneError
 from webapp import sidebar
 from webapp.canvas import component
-from webapp.page import TAB_KEY, Page, current_page
+from webapp.page import TAB_KEY, current_page
 from webapp.sentences import escape_markdown
 
 # A panel is a module of webapp.panels with `render(page)`. It is imported when its tab is first opened.
@@ -38,19 +41,24 @@ def render() -> None:
     link_place = st.container(key="link")
     component.receive(page)
     page.begin_panels()
-    with st.sidebar:
+    with st.sidebar, _contained():
         sidebar.render(page)
     for tab, module in zip(st.tabs(list(_PANELS), key=TAB_KEY, on_change="rerun"), _PANELS.values(), strict=True):
         if tab.open and page.document.ready:
-            with tab:
-                _render_panel(page, module)
+            with tab, _contained():
+                importlib.import_module(f"webapp.panels.{module}").render(page)
     # Last, so that it carries whatever the panels have just edited or drawn.
     with link_place:
         component.link(page)
 
 
-def _render_panel(page: Page, module: str) -> None:
+@contextmanager
+def _contained() -> Iterator[None]:
+    """A part of the page that fails must not take the canvas's link down with it."""
     try:
-        importlib.import_module(f"webapp.panels.{module}").render(page)
+        yield
     except SceneError as error:
         st.warning(escape_markdown(str(error)))
+    except Exception:
+        traceback.print_exc()
+        st.error("This part of the page failed. Your scene is safe; the details are in the server's log.")

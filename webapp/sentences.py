@@ -2,10 +2,12 @@
 
 import math
 import re
+from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 
 from solvers import Result
 from solvers.problems import PROBLEMS
 
+_LARGEST_PLAIN = 1e12
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Streamlit finds links, emoji codes, icons and arrows after escapes are read, so a word joiner must break them up.
 _TRIGGERS = re.compile(r"(?<=[:@<>-])(?=\S)|(?<=www)(?=\.)", re.IGNORECASE)
@@ -19,7 +21,7 @@ def escape_markdown(text: str) -> str:
 def number(value: float, unit: str | None = None) -> str:
     """About four significant digits, without an exponent at everyday sizes."""
     size = abs(value)
-    if size == 0 or not 1e-4 <= size < 1e12:
+    if size == 0 or not 1e-4 <= size < _LARGEST_PLAIN:
         text = f"{value + 0:.4g}"
     else:
         text = f"{value:,.{max(0, 3 - math.floor(math.log10(size)))}f}"
@@ -37,8 +39,10 @@ def worst_case_length(result: Result, unit: str | None = None) -> str:
     """One number when the adversary was solved exactly, and the proved range when it was not."""
     if result.cost is None or result.cost_upper is None:
         return "unknown"
-    low, high = number(result.cost), number(result.cost_upper)
-    return number(result.cost, unit) if low == high else f"between {low} and {number(result.cost_upper, unit)}"
+    if number(result.cost) == number(result.cost_upper):
+        return number(result.cost, unit)
+    low, high = rounded_outwards(result.cost, result.cost_upper)
+    return f"between {low} and {high} {unit or ''}".rstrip()
 
 
 def quality(result: Result) -> str:
@@ -62,5 +66,10 @@ def summary(result: Result, unit: str | None = None) -> str:
 
 def rounded_outwards(low: float, high: float) -> tuple[str, str]:
     """The ends of a proved interval, rounded away from each other so that it still holds."""
-    step = 10.0 ** min(0, math.floor(math.log10(high or 1)) - 3)
-    return number(math.floor(low / step + 1e-9) * step), number(math.ceil(high / step - 1e-9) * step)
+    return _rounded(low, ROUND_FLOOR), _rounded(high, ROUND_CEILING)
+
+
+def _rounded(value: float, direction: str) -> str:
+    exact = Decimal(f"{value:.12g}")
+    last_digit = exact.adjusted() - 3 if value >= _LARGEST_PLAIN else min(0, exact.adjusted() - 3)
+    return number(float(exact.quantize(Decimal(1).scaleb(last_digit), direction)))

@@ -77,7 +77,8 @@ class Exchange:
     def _rival(self) -> Result | None:
         answer = self._page.answer
         wanted = "rival" in self._request["layers"]
-        return self._cached("rival-answer", (answer, wanted), lambda: parts.rival(answer) if wanted else None)[1]
+        rival = self._cached("rival-answer", (answer, wanted), lambda: parts.rival(answer) if wanted else None)[1]
+        return rival if rival and parts.wins_at_centres(answer, rival) else None
 
     def _missing_parts(self) -> dict[str, Any]:
         page, answer, layers = self._page, self._page.answer, self._request["layers"]

@@ -58,6 +58,14 @@ def rival(live: LiveAnswer) -> Result | None:
     return result if result and result.edges else None
 
 
+def wins_at_centres(live: LiveAnswer, other: Result) -> bool:
+    """If it does not, `other` differs from the answer by a heuristic's bad luck, not by ignoring uncertainty."""
+    if (instance := live.instance) is None or live.result is None:
+        return False
+    ours, theirs = (instance.lengths(instance.numbered(r.edges), instance.centres).sum() for r in (live.result, other))
+    return theirs <= ours
+
+
 def rival_edges(live: LiveAnswer, other: Result | None) -> list[tuple[str, str]]:
     """The edges that ignoring uncertainty would choose and the answer does not."""
     if other is None or live.result is None:

@@ -10,7 +10,7 @@ from solvers.metric_tests import MetricFacts, metric_facts
 from solvers.ratios import applicable_bounds
 from webapp.canvas.overlay import Dot, LegendEntry, Line, Overlay
 from webapp.charts import show_chart
-from webapp.figures import plotly_text
+from webapp.figures.text import plotly_text
 from webapp.page import Page
 from webapp.sentences import escape_markdown, number, worst_case_length
 

@@ -120,7 +120,7 @@ function takeAnswer(reply) {
   if (store.own && reply.revision === null) sent = null;
   // An answer to an earlier edit is never drawn. Within one drag the newest answer is, tied to the moving sites.
   if (!reply.status || sent?.epoch !== store.epoch) return;
-  Object.assign(served, { status: reply.status, basis: sent.now });
+  Object.assign(served, { status: reply.status, basis: sent.now, revision: sent.revision });
   for (const [name, [stamp, value]] of Object.entries(reply.parts)) {
     if (have[name] !== stamp) [have[name], served[name]] = [stamp, value];
   }

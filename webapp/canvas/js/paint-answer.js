@@ -19,7 +19,8 @@ const forced = svg("path", { class: "wr-forced", "data-role": "forced" });
 const forbidden = svg("path", { class: "wr-forbidden", "data-role": "forbidden" });
 const crosses = svg("path", { class: "wr-crosses" });
 const pointedAt = svg("path", { class: "wr-pointed" });
-const solved = svg("g", {}, rival, farthest, edges, hubs, worst);
+const solved = svg("g", {}, rival, farthest, edges, hubs);
+export const worstLayer = svg("g", {}, worst);
 export const answerLayer = svg("g", {}, pointedAt, forbidden, crosses, forced, solved);
 
 /** A pair's line: where the answer has it, or else between the centres. @param {[string, string]} pair */
@@ -98,6 +99,8 @@ const paintForcing = whenChanged(
   },
 );
 
-const paintStaleness = () => set(solved, { class: upToDate() || ui.drag ? "wr-solved" : "wr-solved wr-stale" });
+function paintStaleness() {
+  for (const group of [solved, worstLayer]) set(group, { class: !upToDate() && !ui.drag && "wr-stale" });
+}
 
 export const answerPainters = [paintChosen, paintRival, paintFarthest, paintForcing, paintStaleness];

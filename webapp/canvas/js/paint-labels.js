@@ -7,7 +7,7 @@ import { shown } from "./numbers.js";
 import { circlePath, lens, pixel, squarePath } from "./paths.js";
 import { between, inBox } from "./plane.js";
 import { holders } from "./scene-edits.js";
-import { dimension, shapes } from "./shapes.js";
+import { boxSize, dimension, shapes } from "./shapes.js";
 import { served, ui } from "./state.js";
 import { store } from "./store.js";
 import { markSize } from "./theme.js";
@@ -56,22 +56,36 @@ const paintRoles = whenChanged(
   },
 );
 
+/** @param {string} id */
+const isEnd = (id) => ["source", "target"].includes(rolesInPlay().get(id));
+
+/** @param {string} id */
+function nameOf(id) {
+  const name = id.length > LONGEST_NAME ? `${id.slice(0, LONGEST_NAME - 1)}…` : id;
+  return isEnd(id) ? `${name} (${rolesInPlay().get(id)})` : name;
+}
+
+/** A name sits by its site's centre, or clear of a region that is too small to hold it. @param {string} id @param {number} line */
+function clearance(id, line) {
+  const { box, dots } = shapes().get(id);
+  const half = dots.length || dimension() === 1 ? 0 : (boxSize(box) * lens.camera.scale) / 4;
+  return Math.max(line * (rolesInPlay().has(id) ? 0.95 : 0.6), half < 2.2 * line ? 0.75 * half + 0.35 * line : 0);
+}
+
 const paintNames = whenChanged(
   () => [shapes(), rolesInPlay(), answer().unused, lens.camera, layerOn("labels"), ui.presenting],
   () => {
     const [stacks, unused, line] = [new Map(), new Set(answer().unused), ui.presenting ? 24 : 14];
-    const isEnd = (id) => ["source", "target"].includes(rolesInPlay().get(id));
     const seen = [...shapes()].map(([id, shape]) => [id, pixel(anchor(shape))]).filter(([, at]) => inSight(at));
     const all = layerOn("labels") && seen.length <= MOST_LABELS;
     const label = ([id, [x, y]]) => {
       const spot = `${Math.round(x / 6)},${Math.round(y / 6)}`;
       stacks.set(spot, (stacks.get(spot) ?? -1) + 1);
-      const name = id.length > LONGEST_NAME ? `${id.slice(0, LONGEST_NAME - 1)}…` : id;
-      const away = line * (rolesInPlay().has(id) ? 0.9 : 0.55);
+      const [text, away] = [nameOf(id), clearance(id, line)];
       return {
-        x: x + away,
-        y: y - away * 0.8 + line * stacks.get(spot),
-        text: isEnd(id) ? `${name} (${rolesInPlay().get(id)})` : name,
+        x: Math.min(x + away, Math.max(x - text.length * line, view.width - 0.52 * line * text.length - 6)),
+        y: y - away + line * stacks.get(spot),
+        text,
         class: isEnd(id) ? "wr-end" : unused.has(id) && "wr-unused",
       };
     };

@@ -4,14 +4,14 @@ import { advanceGlide, upToDate } from "./answer.js";
 import { set, svg } from "./dom.js";
 import { nodePoints } from "./nodes.js";
 import { counted } from "./numbers.js";
-import { answerLayer, answerPainters } from "./paint-answer.js";
+import { answerLayer, answerPainters, worstLayer } from "./paint-answer.js";
 import { gridLayer, groundLayer, groundPainters } from "./paint-ground.js";
 import { handleLayer, paintHandles } from "./paint-handles.js";
 import { labelLayer, labelPainters, roleLayer } from "./paint-labels.js";
 import { overlayLayer, paintOverlay, underlayLayer } from "./paint-overlay.js";
 import { paintSites, siteLayer } from "./paint-sites.js";
 import { followCamera } from "./paths.js";
-import { ui } from "./state.js";
+import { served, ui } from "./state.js";
 import { store } from "./store.js";
 import { markSize } from "./theme.js";
 import { activeTool, TOOLS } from "./tools.js";
@@ -35,6 +35,7 @@ const world = svg(
   underlayLayer,
   answerLayer,
   labelLayer,
+  worstLayer,
   overlayLayer,
   handleLayer,
 );
@@ -56,6 +57,7 @@ function paintFrame() {
   set(canvas, {
     "aria-label": `Canvas with ${counted(count, "site")}. The Sites tab lists them in a table.`,
     "aria-busy": String(!upToDate()),
+    "data-answered": served.revision,
     cursor: cursor(),
   });
 }

@@ -21,6 +21,7 @@ export const ui = {
 /** What the server last said, and the snapshot of the scene that it was about. */
 export const served = {
   basis: null,
+  revision: null,
   status: null,
   unreachable: false,
   answer: null,
