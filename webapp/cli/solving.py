@@ -66,7 +66,13 @@ def sweep_file(path: str, flags: dict[str, Any], scales: list[float], settings: 
         scene = load_scene(path, flags)
         with terminal.interruption() as interrupted, terminal.progress_line() as show, named_faults(path):
             show(f"Solving at {len(scales)} scales (Ctrl-C stops here)")
-            steps = solvers.sweep(scene, scales, **settings, stop=interrupted)
+            steps = solvers.sweep(
+                scene,
+                scales,
+                **settings,
+                stop=interrupted,
+                on_progress=lambda at: show(f"{at.done} of {at.total} solved (Ctrl-C stops here)"),
+            )
     except SceneError as error:
         _report_fault(str(error), as_json)
         return _exit_status(["error"])

@@ -114,7 +114,7 @@ def is_latitude(name: str) -> bool:
 def point_candidates(names: Sequence[str]) -> list[tuple[list[str], list[str]]]:
     """The columns that could be x and those that could be y: longitude and latitude first, then plane ones."""
     pairs = [(_matching(names, xs), _matching(names, ys)) for xs, ys in ((_LONGITUDE, _LATITUDE), (_X, _Y))]
-    return [(xs, ys) for xs, ys in pairs if xs and ys]
+    return [(xs, ys) for xs, ys in pairs if xs and ys and xs != ys]
 
 
 def _bound(name: str) -> tuple[str, str] | None:

@@ -37,6 +37,7 @@ _FORMS = {
     ".": re.compile(r"[+-]?((\d+|[1-9]\d{0,2}(,\d{2,3})*,\d{3})(\.\d*)?|\.\d+)(e[+-]?\d+)?", re.I | re.ASCII),
     ",": re.compile(r"[+-]?((\d+|[1-9]\d{0,2}(\.\d{3})+)(,\d+)?|,\d+)(e[+-]?\d+)?", re.I | re.ASCII),
 }
+_PLAIN = re.compile(r"-?\d{1,20}(\.\d{1,20})?", re.ASCII)
 _GROUPING = re.compile(r"(?<=\d)[ '’](?=\d{3}(?!\d))")
 _MINUS = re.compile(r"^[−–‐]\s*")
 _PART = r"(\d+(?:[.,]\d+)?)"
@@ -78,9 +79,12 @@ class Numbers:
         self.evident: set[str] = set()
         for cell in cells:
             # Only a cell with a mark that has not yet been proved decimal can tell anything new.
-            telling = isinstance(cell, str) and any(mark in cell for mark in ".," if mark not in self.evident)
+            telling = isinstance(cell, str) and (
+                ("." in cell and "." not in self.evident) or ("," in cell and "," not in self.evident)
+            )
             if telling and len(readings := _readings(str(cell))) == 1:
                 self.evident |= set(readings)
+        self._point_is_decimal = "," not in (decimal, usual, *self.evident)
 
     def value(self, cell: Cell, place: int, column: str, is_angle: bool = False) -> float:
         value = cell if isinstance(cell, float) else self._parsed(cell, place, column, is_angle)
@@ -101,6 +105,8 @@ class Numbers:
         return radius * METRES[own] / METRES[unit or self.unit_in_cells or own] if own else radius
 
     def _parsed(self, text: str, place: int, column: str, is_angle: bool) -> float:
+        if self._point_is_decimal and _PLAIN.fullmatch(text):
+            return float(text)
         readings = _readings(text)
         if not readings:
             if is_angle and (angle := _angle(text)) is not None:
