@@ -10,7 +10,7 @@ from numpy.random import Generator
 from geometry.errors import SceneError
 from geometry.fields import Floats
 from geometry.positions import Locations, Positions
-from geometry.regions import DiscRegion, PointSetRegion, PolygonRegion
+from geometry.regions import PointSetRegion, PolygonRegion
 
 Draw = Callable[[Generator, int], Locations]
 
@@ -21,20 +21,32 @@ _FLAT = 1e-9
 
 class Sampler:
     def __init__(self, positions: Positions) -> None:
-        self._draws = [_draw_for(positions, site) for site in range(positions.n)]
+        sites, uncertain = positions.scene.sites, np.flatnonzero(positions.sizes > 1).tolist()
+        self._fixed = positions.locations[positions.offsets[:-1]]
+        # Large scenes are mostly discs, so those are drawn all at once.
+        discs = {i: disc for i in uncertain if (disc := sites[i].disc) is not None}
+        self._discs = list(discs)
+        self._centres = np.array([disc.center for disc in discs.values()]).reshape(-1, 1, 2)
+        self._radii = np.array([disc.radius for disc in discs.values()]).reshape(-1, 1)
+        self._others = {i: _draw_for(positions, i) for i in uncertain if i not in discs}
 
     def draw(self, generator: Generator, count: int) -> Locations:
         """Entry (i, k) is site i's location in draw k. Sites are drawn independently."""
-        return np.stack([draw(generator, count) for draw in self._draws])
+        locations = np.repeat(self._fixed[:, None], count, axis=1)
+        if self._discs:
+            shape = (len(self._discs), count)
+            distance, angle = self._radii * np.sqrt(generator.random(shape)), generator.uniform(0, 2 * np.pi, shape)
+            locations[self._discs] = self._centres + np.stack([distance * np.cos(angle), distance * np.sin(angle)], -1)
+        for site, draw in self._others.items():
+            locations[site] = draw(generator, count)
+        return locations
 
 
 def _draw_for(positions: Positions, number: int) -> Draw:
     site = positions.scene.sites[number]
-    if positions.norm is None or positions.sizes[number] == 1:
+    if positions.norm is None:
         return partial(_among, positions.of(number))
     region = site.region
-    if isinstance(region, DiscRegion):
-        return partial(_in_disc, region)
     if isinstance(region, PointSetRegion):
         return partial(_among, region.points)
     assert isinstance(region, PolygonRegion)
@@ -46,11 +58,6 @@ def _draw_for(positions: Positions, number: int) -> Draw:
 
 def _among(members: Locations, generator: Generator, count: int) -> Locations:
     return members[generator.integers(len(members), size=count)]
-
-
-def _in_disc(disc: DiscRegion, generator: Generator, count: int) -> Floats:
-    distance, angle = disc.radius * np.sqrt(generator.random(count)), generator.uniform(0, 2 * np.pi, count)
-    return disc.centre + np.column_stack([distance * np.cos(angle), distance * np.sin(angle)])
 
 
 def _in_hull(corners: Floats, name: str) -> Draw:

@@ -14,7 +14,7 @@ from solvers.methods.search import Search
 from solvers.result import Result
 from solvers.solving import solve
 
-# The search's loops release the interpreter's lock, so threads share the work and no process is started.
+# The compiled loops and SCIP release the interpreter's lock, so threads share the work and no process is started.
 THREADS = min(2, os.cpu_count() or 1)
 # From a neighbour's answer, a short search finds nearly all that a long one would.
 _SEARCH_SECONDS_A_SITE = 0.01
@@ -52,7 +52,7 @@ class Series:
 
     def solve_rest(self, keys: list[int], start_of: Callable[[int], Edges | None], on_progress: OnProgress) -> None:
         total = len(self.results) + len(keys)
-        with ThreadPoolExecutor(THREADS if self._searching else 1) as threads:
+        with ThreadPoolExecutor(THREADS) as threads:
             try:
                 for future in as_completed([threads.submit(self._solve, key, start_of) for key in keys]):
                     future.result()

@@ -1,0 +1,64 @@
+"""The analyses that one page has run, each tied to the scene that it was run on."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+import streamlit as st
+
+from geometry import Scene
+from webapp.analyses.finding import Finding
+from webapp.analyses.overlays import Ghost
+from webapp.jobs.job import Job
+from webapp.live_answer import LiveAnswer
+from webapp.page import Page
+from webapp.palette import Palette
+
+Describe = Callable[[Scene, Any, Palette], Finding]
+
+
+@dataclass(eq=False)
+class Study:
+    """`basis` is whatever else, besides the scene, the outcome depends on. `effort` says how it was computed."""
+
+    scene: Scene
+    basis: object
+    effort: str
+    job: Job
+    describe: Describe
+    _findings: dict[Palette, Finding] = field(default_factory=dict)
+
+    @property
+    def outcome(self) -> Any:
+        return self.job.result
+
+    def is_about(self, scene: Scene) -> bool:
+        return scene is self.scene or scene == self.scene
+
+    def finding(self, palette: Palette) -> Finding:
+        if palette not in self._findings:
+            self._findings[palette] = self.describe(self.scene, self.outcome, palette)
+        return self._findings[palette]
+
+
+@dataclass
+class Studies:
+    """Choices live here and not in widgets, which forget them when their tab is closed."""
+
+    run: dict[str, Study] = field(default_factory=dict)
+    choices: dict[str, Any] = field(default_factory=dict)
+    baseline: LiveAnswer | None = None
+    ghost: tuple[object, Ghost] | None = None
+
+
+def studies() -> Studies:
+    return st.session_state.setdefault("studies", Studies())
+
+
+def start(page: Page, name: str, describe: Describe, work: Job, effort: str, basis: object = None) -> Study:
+    """Run `work` in a worker, until it ends or the scene is edited."""
+    job = page.run(name, work.function, *work.arguments, **work.keywords)
+    study = studies().run[name] = Study(page.scene, basis, effort, job, describe)
+    page_is_open = job.wanted
+    job.wanted = lambda: page_is_open() and study.is_about(page.scene)
+    return study

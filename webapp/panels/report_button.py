@@ -1,0 +1,41 @@
+"""The button that saves the HTML report."""
+
+import streamlit as st
+
+from webapp.analyses import baseline
+from webapp.analyses.baseline import Solved
+from webapp.analyses.report import Section, report_html
+from webapp.analyses.studies import studies
+from webapp.export import file_stem
+from webapp.page import Page
+from webapp.palette import LIGHT
+from webapp.panels.study_view import CUT_SHORT
+
+_ORDER = ("comparison", "sweep", "ranking", "sampling")
+
+
+def report_button(page: Page) -> None:
+    """Call this before any variant is put on the canvas: the report is about the scene as drawn."""
+    page.solve()
+    scene, result, pinned = page.scene, page.result, studies().baseline
+    finished = [study for name in _ORDER if (study := studies().run.get(name)) and study.outcome is not None]
+
+    def write() -> str:
+        sections = [
+            Section(study.finding(LIGHT), study.scene, [study.effort, *[CUT_SHORT] * study.job.stopped])
+            for study in finished
+        ]
+        if pinned is not None and pinned.result is not None and result is not None:
+            before, after = Solved(pinned.scene, pinned.result), Solved(scene, result)
+            sections.append(Section(baseline.finding(before, after, LIGHT), scene))
+        return report_html(scene, result, sections)
+
+    st.download_button(
+        "Download a report",
+        write,
+        f"{file_stem(scene)}.report.html",
+        "text/html",
+        help="One HTML file with the scene, the answer, what is proved, and every analysis that you have run.",
+        on_click="ignore",
+        disabled=page.instance is None,
+    )
