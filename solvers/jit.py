@@ -47,11 +47,12 @@ def _compiler(**options: bool) -> Callable[[_Function], _Function]:
     def compile_(function: _Function) -> _Function:
         *arguments, result = map(_numba_type, get_type_hints(function, include_extras=True).values())
         function.__qualname__ += f"_{_fingerprint(function.__module__):x}"
-        common = {"error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True, **options}
+        common: dict[str, Any] = {"error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True, **options}
         try:
-            return numba.njit(result(*arguments), cache=True, **common)(function)
+            compiled: Any = numba.njit(result(*arguments), cache=True, **common)(function)
         except RuntimeError:  # No folder can be written to, so there is no cache.
-            return numba.njit(result(*arguments), **common)(function)
+            compiled = numba.njit(result(*arguments), **common)(function)
+        return compiled
 
     return compile_
 

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from llvmlite import ir
+from llvmlite import ir  # type: ignore[import-untyped]
 from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
@@ -17,6 +17,8 @@ from solvers.arrays import LANES
 
 _VECTOR = ir.VectorType(ir.DoubleType(), LANES)
 _INDEX = ir.IntType(32)
+# A caller leaves out the first parameter, which numba's own type stubs do not know.
+_intrinsic: Any = intrinsic
 
 
 class _Code:
@@ -57,7 +59,7 @@ class _Code:
         return self.builder.bitcast(self.builder.gep(array.data, [offset]), _VECTOR.as_pointer())
 
 
-@intrinsic
+@_intrinsic
 def max_plus(_: Any, values: Any, count: Any, table: Any, result: Any) -> tuple[Any, Any]:
     """result[l] = max over k < count of values[k] + table[k, l]."""
 
@@ -75,7 +77,7 @@ def max_plus(_: Any, values: Any, count: Any, table: Any, result: Any) -> tuple[
     return types.void(values, types.int64, table, result), generate
 
 
-@intrinsic
+@_intrinsic
 def add_rows(_: Any, first: Any, factor: Any, second: Any, result: Any) -> tuple[Any, Any]:
     """result = first + factor · second. Returns its maximum."""
 

@@ -21,7 +21,7 @@ def settle(positions: Positions, edges: Ints, gain: Floats, choice: Ints) -> Non
     ring = ring_order(edges)
     ring = np.roll(ring, -int(positions.sizes[ring].argmin()))
     steps = np.column_stack([np.roll(ring, -1), ring])
-    gains = [gain[start:end] for start, end in positions.offsets[steps[:, :1] + [0, 1]].tolist()]
+    gains = [gain[start:end] for start, end in positions.offsets[steps[:, :1] + np.arange(2)].tolist()]
     kept = list(blocks_along(positions, steps)) if len(ring) * positions.sizes[ring].max() ** 2 <= _CELLS_KEPT else None
 
     def onwards(start: Floats) -> tuple[Floats, list[Ints]]:

@@ -33,7 +33,7 @@ class Labels(NamedTuple):
     profiles: Matrix
     facts: Grid
     first: Numbers
-    count: Numbers
+    written: Numbers
 
 
 def best_first(instance: Instance, source: int, target: int, budget: Budget, upper: float = np.inf) -> ProfileOutcome:
@@ -67,7 +67,7 @@ def best_first(instance: Instance, source: int, target: int, budget: Budget, upp
     state, limit = PAUSED, upper * (1 - _ROUNDING)
     while state == PAUSED and not budget.spent:
         state = kernel.extend(spots, links, ahead, heap, labels, source, limit, _CELLS_A_SLICE)
-    kept = int(labels.facts[: labels.count[0], ALIVE].sum())
+    kept = int(labels.facts[: labels.written[0], ALIVE].sum())
     if not heap.size[0]:
         return ProfileOutcome(fallback, float(upper), kept, True)
     if state != DONE:

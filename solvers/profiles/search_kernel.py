@@ -76,7 +76,7 @@ def _admit(labels: Labels, site: int, size: int) -> int:
 
     Returns how many were compared, negated if one of them dominates it.
     """
-    facts, profiles, new = labels.facts, labels.profiles, labels.count[0]
+    facts, profiles, new = labels.facts, labels.profiles, labels.written[0]
     other, previous, compared = labels.first[site], -1, 1
     while other >= 0:
         above = below = False
@@ -112,14 +112,14 @@ def extend(
         site = facts[label, SITE]
         if site == source:
             return DONE
-        if labels.count[0] + links.starts[site + 1] - links.starts[site] > len(facts):
+        if labels.written[0] + links.starts[site + 1] - links.starts[site] > len(facts):
             return FULL
         if cells < 0:
             return PAUSED
         _pop(heap)
         values = labels.profiles[label, : offsets[site + 1] - offsets[site]]
         for entry in range(links.starts[site], links.starts[site + 1] if facts[label, ALIVE] else 0):
-            other, new, key = links.heads[entry], labels.count[0], 0.0
+            other, new, key = links.heads[entry], labels.written[0], 0.0
             size = offsets[other + 1] - offsets[other]
             for k in range(size):
                 length = labels.profiles[new, k] = _farthest(spots, values, offsets[site], offsets[other] + k, np.inf)
@@ -129,6 +129,6 @@ def extend(
             if compared > 0:
                 facts[new, SITE], facts[new, BEFORE], facts[new, ALIVE] = other, label, 1
                 facts[new, NEXT_AT_SITE], labels.first[other] = labels.first[other], new
-                labels.count[0] += 1
+                labels.written[0] += 1
                 _push(heap, key, new)
     return DONE

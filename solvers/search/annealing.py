@@ -1,5 +1,6 @@
 """The schedule that all searches share: cooling runs of growing length, each judged by the true adversary."""
 
+import math
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -11,6 +12,7 @@ from geometry.instance import Instance
 from solvers import trace
 from solvers.adversary import worst_case
 from solvers.budget import Budget
+from solvers.search.patches import Patches
 
 OnBetter = Callable[[Ints], object]
 
@@ -20,6 +22,8 @@ _ROUNDING = 1e-11
 # The search ends once this many runs in a row come back to the best cost, or this many fail to beat it.
 _RETURNS = 4
 _FAILURES = 9
+_PATCHES_FROM = 40
+_RUNS_BEFORE_PATCHES = 4
 # The share of a run's moves that are made without heat, so that it ends in a local optimum.
 _QUENCH = 0.06
 
@@ -72,26 +76,43 @@ class Best:
 class Walk:
     """A compiled search. `advance(moves, heat)` tries that many moves, and `pairs()` is where it stands."""
 
-    advance: Callable[[int, float], object]
+    advance: Callable[[int, float], float]
     pairs: Callable[[], Ints]
     first_moves: int
     hottest: float
     coldest: float
+    patches: Patches | None = None
 
 
 def anneal(walk: Walk, best: Best) -> Ints:
-    """A descent, then runs that double in length. Only the last, cut to fit the budget, depends on the clock."""
-    runner = _Runner(walk, best)
+    """A descent, then runs that double in length, then patches. Only a run cut to fit the budget depends on the clock."""
+    runner, patches = _Runner(walk, best), walk.patches if len(best.pairs) > _PATCHES_FROM else None
     runner.run(walk.first_moves, 0.0, 0.0)
     best.offer(walk.pairs())
-    moves, returns, failures = walk.first_moves, 0, 0
-    while returns < _RETURNS and failures < _FAILURES and best.seconds_left > _SLICE_SECONDS:
-        moves *= 2
-        runner.run(moves, walk.hottest, walk.coldest)
+    if patches is None:
+        _repeat(walk, best, runner, math.inf, lambda: None)
+        return best.pairs
+    patches.save()
+    with best.within(0.35):
+        _repeat(walk, best, runner, _RUNS_BEFORE_PATCHES, patches.save)
+    patches.restore()
+    failures = 0
+    while failures < _FAILURES and best.seconds_left > 0:
+        patches.sweep(walk.advance, walk.hottest, walk.coldest, lambda: best.seconds_left <= 0)
+        failures = failures + 1 if best.offer(walk.pairs()) >= 0 else 0
+    return best.pairs
+
+
+def _repeat(walk: Walk, best: Best, runner: "_Runner", most: float, on_best: Callable[[], object]) -> None:
+    runs = returns = failures = 0
+    while runs < most and returns < _RETURNS and failures < _FAILURES and best.seconds_left > _SLICE_SECONDS:
+        runs += 1
+        runner.run(walk.first_moves << runs, walk.hottest, walk.coldest)
         verdict = best.offer(walk.pairs())
+        if verdict < 0:
+            on_best()
         returns = returns + 1 if verdict == 0 else 0
         failures = failures + 1 if verdict >= 0 else 0
-    return best.pairs
 
 
 class _Runner:

@@ -7,12 +7,12 @@ from solvers.arrays import Grid, Matrix, Numbers
 from solvers.jit import helper, inlined, kernel
 from solvers.lanes import add_rows
 from solvers.search.ground import Ground
-from solvers.search.shared_kernel import below, is_allowed, is_forced, near_site, relist, send, tolerance
+from solvers.search.shared_kernel import any_site, below, is_allowed, is_forced, near_site, relist, send, tolerance
 from solvers.search.trees import ONES, SCRATCH_ROWS, Tree
 
 _SOURCE, _SENT, _NEAR_END, _FAR_END = range(ONES)
 _NEW_PATH, _OLD_PATH, _CLIMB, _MARKS, _PENDING = range(5)
-_ARCS_EVER_USED, _STAMP = range(2)
+_DRAWS = 64
 _LONGEST_DETOUR = 12
 _FADED = 1e-11
 
@@ -86,7 +86,6 @@ def _spread(ground: Ground, tree: Tree, arc: int, removed: bool) -> None:
 def _link(ground: Ground, tree: Tree, child: int, parent: int) -> None:
     """Hang the tree that holds `child` from `parent`."""
     arc = tree.arcs.first[-1]
-    tree.counters[_ARCS_EVER_USED] = max(tree.counters[_ARCS_EVER_USED], arc + 2)
     relist(tree.arcs, arc, child)
     relist(tree.arcs, arc ^ 1, parent)
     _spread(ground, tree, arc, False)
@@ -111,7 +110,7 @@ def _cut(ground: Ground, tree: Tree, arc: int) -> None:
 @kernel
 def plant(ground: Ground, tree: Tree, edges: Grid) -> None:
     """Build the tree from (child, parent) rows, parents first."""
-    for edge in range(len(tree.to_parent) - 1, -1, -1):
+    for edge in range(len(tree.to_parent)):
         relist(tree.arcs, 2 * edge, len(tree.to_parent))
     for edge in range(len(edges)):
         _link(ground, tree, edges[edge, 0], edges[edge, 1])
@@ -120,10 +119,14 @@ def plant(ground: Ground, tree: Tree, edges: Grid) -> None:
 @inlined
 def _propose(ground: Ground, tree: Tree, sites: Numbers) -> int:
     """A path between two sites of the tree, through unused ones. Returns its number of edges, or 0."""
-    arc = below(ground.dice, tree.counters[_ARCS_EVER_USED])
-    while not 0 <= tree.arcs.owner[arc] < len(tree.to_parent):
-        arc = below(ground.dice, tree.counters[_ARCS_EVER_USED])
-    sites[0] = tree.arcs.owner[arc]
+    arc = -1
+    for _ in range(_DRAWS):
+        sites[0] = any_site(ground)
+        arc = tree.arcs.first[sites[0]]
+        if arc >= 0:
+            break
+    if arc < 0:
+        return 0
     if below(ground.dice, 8) == 0:
         # A short cut along the tree, which may be longer than any edge between near neighbours.
         for _ in range(1 + below(ground.dice, 2)):
@@ -145,7 +148,7 @@ def _propose(ground: Ground, tree: Tree, sites: Numbers) -> int:
 def _route(tree: Tree, start: int, end: int, arcs: Numbers) -> int:
     """The arcs from `start` to `end`. Both climb in turn, so the work is bounded by the route and not the depth."""
     marks, climb = tree.work[_MARKS], tree.work[_CLIMB]
-    stamp = tree.counters[_STAMP] = tree.counters[_STAMP] + 1
+    stamp = marks[-1] = marks[-1] + 1
     marks[start] = marks[end] = stamp
     meeting, other = start, end
     while True:

@@ -24,10 +24,13 @@ class Rules(NamedTuple):
 
 
 class Ground(NamedTuple):
+    """Moves start from the first `focus[-1]` sites of `focus`: all of them, unless one patch is being reworked."""
+
     spots: Spots
     rules: Rules
     near: Links
     dice: Dice
+    focus: Numbers
 
 
 class Cache(NamedTuple):
@@ -55,7 +58,7 @@ def ground_of(instance: Instance, pairs: Ints, seed: int, neighbours: int = 10) 
     lengths = instance.lengths(arcs, instance.centres) + reaches(instance)[arcs[:, 1]] / 2
     near = links_of(count, arcs[np.argsort(lengths, kind="stable")])
     dice = np.random.default_rng(abs(seed)).integers(2**63, size=1, dtype=np.uint64)
-    return Ground(spots_of(instance, _POSITIONS), rules, near, dice)
+    return Ground(spots_of(instance, _POSITIONS), rules, near, dice, np.arange(count + 1))
 
 
 def closest(instance: Instance, sites: Ints, count: int) -> Ints:

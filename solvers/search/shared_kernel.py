@@ -26,6 +26,11 @@ def tolerance(dice: Dice, heat: float) -> float:
 
 
 @inlined
+def any_site(ground: Ground) -> int:
+    return ground.focus[below(ground.dice, ground.focus[-1])]
+
+
+@inlined
 def near_site(ground: Ground, site: int) -> int:
     """A random near neighbour, more often a close one; -1 if there is none."""
     start = ground.near.starts[site]

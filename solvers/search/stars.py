@@ -12,6 +12,7 @@ from solvers.arrays import Grid, Matrix, Numbers, Vector
 from solvers.budget import Budget
 from solvers.search.annealing import Best, OnBetter, Walk, anneal
 from solvers.search.ground import Cache, Ground, Lists, cache_of, empty_lists, ground_of, width_of
+from solvers.search.patches import Patches
 
 
 class Stars(NamedTuple):
@@ -47,6 +48,7 @@ def walk_of(kernel: ModuleType, instance: Instance, best: Best, seed: int) -> Wa
         first_moves=100 * instance.n,
         hottest=0.12 * best.mean_edge,
         coldest=0.008 * best.mean_edge,
+        patches=Patches(ground, (*stars.leaves, stars.lengths, stars.costs)),
     )
 
 

@@ -6,7 +6,7 @@ from solvers.arrays import Grid, Spots
 from solvers.jit import helper, inlined, kernel
 from solvers.lanes import add_rows
 from solvers.search.ground import Ground
-from solvers.search.shared_kernel import below, is_allowed, is_forced, near_site, relist, slot_of, tolerance
+from solvers.search.shared_kernel import any_site, below, is_allowed, is_forced, near_site, relist, slot_of, tolerance
 from solvers.search.stars import Stars
 
 _JOINS_A_MOVE = 8
@@ -86,7 +86,7 @@ def advance(ground: Ground, stars: Stars, moves: int, heat: float) -> float:
     total, room = 0.0, len(stars.journal) - len(stars.costs) - _JOINS_A_MOVE
     for _ in range(moves):
         stars.written[0] = 0
-        site, hub = below(ground.dice, len(stars.costs)), -1
+        site, hub = any_site(ground), -1
         change, limit, joins = 0.0, tolerance(ground.dice, heat), 0
         together = below(ground.dice, 4) == 0
         while site >= 0 and change < limit and joins < _JOINS_A_MOVE and stars.written[0] < room:

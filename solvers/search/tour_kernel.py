@@ -12,7 +12,7 @@ from solvers.arrays import Spots
 from solvers.jit import distance, helper, inlined, kernel
 from solvers.search.ground import Ground
 from solvers.search.ring_kernel import reverse, site_at
-from solvers.search.shared_kernel import below, is_allowed, is_forced, near_site, send, size_of, tolerance
+from solvers.search.shared_kernel import any_site, below, is_allowed, is_forced, near_site, send, size_of, tolerance
 from solvers.search.tours import EXACT_UP_TO, WINDOW, Replies, Ring
 
 
@@ -40,7 +40,7 @@ def _site_after(ring: Ring, move: Move, step: int) -> int:
 def _propose(ground: Ground, ring: Ring) -> Move:
     """Bring a site next to a near one, by a reversal or by carrying a stretch there. `first` is 0 for no move."""
     count, dice = len(ring.order), ground.dice
-    start = below(dice, count)
+    start = ring.place[any_site(ground)]
     gap = (ring.place[near_site(ground, ring.order[start])] - start) % count
     if below(dice, 5) < 2:
         start = (start + below(dice, 2)) % count

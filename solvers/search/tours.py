@@ -14,6 +14,7 @@ from solvers.arrays import Grid, Matrix, Numbers
 from solvers.budget import Budget
 from solvers.search.annealing import Best, OnBetter, Walk, anneal
 from solvers.search.ground import Cache, Ground, cache_of, ground_of, reaches, width_of
+from solvers.search.patches import Patches
 
 # Up to this many sites every accepted move is scored exactly; beyond, the adversary replies within WINDOW sites.
 EXACT_UP_TO = 20
@@ -87,6 +88,7 @@ def walk_of(kernel: ModuleType, instance: Instance, best: Best, seed: int) -> Wa
         first_moves=100 * count,
         hottest=(0.25 if count <= 60 else 0.1) * scale,
         coldest=0.01 * scale,
+        patches=Patches(ground, (*ring, replies.choice)),
     )
 
 

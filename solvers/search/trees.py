@@ -14,6 +14,7 @@ from solvers.arrays import Grid, Matrix, Numbers
 from solvers.budget import Budget
 from solvers.search.annealing import Best, OnBetter, Walk, anneal
 from solvers.search.ground import Cache, Lists, cache_of, closest, empty_lists, ground_of, reaches, width_of
+from solvers.search.patches import Patches
 
 # The last of the scratch rows holds ones, to add a constant with.
 ONES, SCRATCH_ROWS = 4, 5
@@ -32,7 +33,6 @@ class Tree(NamedTuple):
     rows: Matrix
     cache: Cache
     work: Grid
-    counters: Numbers
 
 
 def improve(
@@ -60,8 +60,7 @@ def walk_of(
     required, width = np.isin(np.arange(count), needed).astype(np.int64), width_of(ground)
     rows, work = np.zeros((SCRATCH_ROWS + 3 * count, width)), np.zeros((5, 2 * count), dtype=np.int64)
     rows[ONES] = 1
-    arcs, counters = empty_lists(count + 1, 2 * count), np.zeros(2, dtype=np.int64)
-    tree = Tree(arcs, np.full(count, -1), required, rows, cache_of(ground, width), work, counters)
+    tree = Tree(empty_lists(count + 1, 2 * count), np.full(count, -1), required, rows, cache_of(ground, width), work)
     kernel.plant(ground, tree, np.ascontiguousarray(peel(count, pairs)[0][::-1]))
 
     def current() -> Ints:
@@ -76,4 +75,5 @@ def walk_of(
         first_moves=100 * (len(pairs) + len(needed)),
         hottest=0.09 * scale,
         coldest=0.005 * scale,
+        patches=Patches(ground, (*tree.arcs, tree.to_parent, rows)),
     )
