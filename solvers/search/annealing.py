@@ -24,6 +24,8 @@ _RETURNS = 4
 _FAILURES = 9
 _PATCHES_FROM = 40
 _RUNS_BEFORE_PATCHES = 4
+_QUIET_SWEEPS = 6
+_RESTARTS = 3
 # The share of a run's moves that are made without heat, so that it ends in a local optimum.
 _QUENCH = 0.06
 
@@ -85,7 +87,7 @@ class Walk:
 
 
 def anneal(walk: Walk, best: Best) -> Ints:
-    """A descent, then runs that double in length, then patches. Only a run cut to fit the budget depends on the clock."""
+    """A descent, then runs that double in length, then patches. Only the budget brings the clock into it."""
     runner, patches = _Runner(walk, best), walk.patches if len(best.pairs) > _PATCHES_FROM else None
     runner.run(walk.first_moves, 0.0, 0.0)
     best.offer(walk.pairs())
@@ -96,11 +98,26 @@ def anneal(walk: Walk, best: Best) -> Ints:
     with best.within(0.35):
         _repeat(walk, best, runner, _RUNS_BEFORE_PATCHES, patches.save)
     patches.restore()
+    _rework(walk, best, patches)
     failures = 0
-    while failures < _FAILURES and best.seconds_left > 0:
-        patches.sweep(walk.advance, walk.hottest, walk.coldest, lambda: best.seconds_left <= 0)
-        failures = failures + 1 if best.offer(walk.pairs()) >= 0 else 0
+    while failures < _RESTARTS and best.seconds_left > _SLICE_SECONDS:
+        before = best.cost
+        patches.widen()
+        with best.within(0.5):
+            runner.run(walk.first_moves << _RUNS_BEFORE_PATCHES, walk.hottest, walk.coldest)
+        patches.save()
+        _rework(walk, best, patches)
+        failures = failures + 1 if best.cost == before else 0
     return best.pairs
+
+
+def _rework(walk: Walk, best: Best, patches: Patches) -> None:
+    quiet = 0
+    while quiet < _QUIET_SWEEPS and best.seconds_left > 0:
+        change = patches.sweep(walk.advance, walk.hottest, walk.coldest, lambda: best.seconds_left <= 0)
+        quiet = quiet + 1 if change >= -_ROUNDING * best.cost else 0
+        if quiet <= 1:
+            best.offer(walk.pairs())
 
 
 def _repeat(walk: Walk, best: Best, runner: "_Runner", most: float, on_best: Callable[[], object]) -> None:

@@ -10,11 +10,11 @@ import numpy as np
 from solvers.search.ground import Ground
 
 _SIZES = (8, 28)
-_MOVES_A_SITE = 200
+_MOVES_A_SITE = 120
 _STAGES = 6
 # A sweep covers each site about twice, within these numbers of patches.
 _PATCHES_A_SWEEP = (30, 300)
-_HEAT = (1.0, 2.0)
+_HEAT = (0.7, 1.8)
 
 
 class Patches:
@@ -33,24 +33,30 @@ class Patches:
         for saved, array in zip(self._saved, self._state, strict=True):
             array[:] = saved
 
+    def widen(self) -> None:
+        """Put every site back in focus."""
+        self._ground.focus[:] = np.arange(len(self._ground.focus))
+
     def sweep(
         self, advance: Callable[[int, float], float], hottest: float, coldest: float, stop: Callable[[], bool]
-    ) -> None:
-        count = len(self._ground.focus) - 1
+    ) -> float:
+        """Rework some patches, from the saved state. Returns the change in cost."""
+        count, total = len(self._ground.focus) - 1, 0.0
         for _ in range(np.clip(count // 8, *_PATCHES_A_SWEEP)):
-            moves = self._focus(self._random.integers(count), self._random.integers(*_SIZES)) * _MOVES_A_SITE // _STAGES
-            top, change = hottest * self._random.uniform(*_HEAT), 0.0
-            for stage in range(_STAGES):
+            size = self._focus(self._random.integers(count), self._random.integers(*_SIZES))
+            heats = np.geomspace(hottest * self._random.uniform(*_HEAT), 2 * coldest, _STAGES - 1) if hottest else []
+            change = 0.0
+            for heat in (*heats, 0.0):
                 if stop():
                     self.restore()
-                    return
-                change += advance(
-                    moves, top * (2 * coldest / top) ** (stage / (_STAGES - 2)) if top and stage < _STAGES - 1 else 0.0
-                )
+                    return total
+                change += advance(size * _MOVES_A_SITE // _STAGES, heat)
             if change <= 0:
+                total += change
                 self.save()
             else:
                 self.restore()
+        return total
 
     def _focus(self, centre: int, size: int) -> int:
         """Put about `size` sites round `centre` in focus, and return how many there are."""

@@ -86,7 +86,7 @@ def walk_of(kernel: ModuleType, instance: Instance, best: Best, seed: int) -> Wa
         lambda moves, heat: kernel.advance(ground, ring, replies, moves, heat),
         lambda: _pairs(ring),
         first_moves=100 * count,
-        hottest=(0.25 if count <= 60 else 0.1) * scale,
+        hottest=(0.25 if count <= 60 else 0.18) * scale,
         coldest=0.01 * scale,
         patches=Patches(ground, (*ring, replies.choice)),
     )

@@ -6,13 +6,15 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from geometry import random_scene
+from geometry import Scene, random_scene
 from geometry.instance import Instance
 from solvers import compiled
 from solvers.adversary import worst_case
 from solvers.budget import Budget
+from solvers.mixture.spanning import least_forest
 from solvers.search import cliques, hubs, partitions, stars, tours, trees
 from solvers.search.annealing import Best
+from tests.cases import load_cases
 from tests.solvers.kernels.families import RULES, SITES, costs_of
 from tests.solvers.kernels.scenes import as_set, clique, small_instance
 
@@ -102,3 +104,24 @@ def test_sites_with_many_positions_are_searched_on_a_sample_and_judged_on_all():
 
 def test_a_spent_budget_returns_the_start():
     assert trees.improve(Instance(random_scene(9)), path(9), Budget(0)).tolist() == path(9).tolist()
+
+
+@pytest.mark.parametrize("name", ["tree", "steiner", "stars"])
+def test_patches_keep_their_gains_and_undo_their_losses(name):
+    kernel, walk_of, start, keys = WALKS[name]
+    instance = small_instance(0, 40, most=5)
+    best = Best(instance, start, Budget(), None)
+    walk, score = walk_of(compiled.load(kernel), instance, best, 0, *keys), best.cost
+    for calls in (20, 75, 10**6):
+        polls = iter(range(calls))
+        change = walk.patches.sweep(walk.advance, 9.0, 3.0, lambda polls=polls: next(polls, None) is None)
+        score += change
+        assert change <= 0 and score == pytest.approx(worst_case(instance, walk.pairs()).cost)
+    assert score < best.cost
+
+
+@pytest.mark.parametrize("case", load_cases("large")[:3], ids=lambda case: case["name"])
+def test_left_to_end_by_itself_the_search_reaches_the_best_known_tree(case):
+    instance = Instance(Scene.from_dict(case["scene"]))
+    start = instance.pairs[least_forest(instance.n, instance.pairs, instance.dmax(instance.pairs))]
+    assert worst_case(instance, trees.improve(instance, start, Budget())).cost <= case["best_known"] + 1e-9
