@@ -37,4 +37,5 @@ def main(names: tuple[str, ...], only_list: bool) -> None:
     raise SystemExit(missed)
 
 
-main()
+if __name__ == "__main__":
+    main()

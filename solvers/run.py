@@ -49,6 +49,7 @@ class Run:
         self.upper, self.lower = math.inf, 0.0
         self.infeasible: str | None = None
         self.guarantee = Guarantee(None, "This method promises no factor.")
+        self.search_missed = False
         self.notes: list[str] = []
         self.details: dict[str, Any] = {}
         self._answer: dict[str, Any] = {}
@@ -125,6 +126,10 @@ class Run:
         notes = [*self.notes, *self.instance.notes]
         if self.instance.scene.space.kind == "matrix" and (triple := metric_facts(self.instance).triple):
             notes.append(f"These distances break the triangle inequality, so some guarantees lapse. {triple.sentence}")
+        if self.search_missed and not self.settled:
+            notes.append(
+                "Local search did not run: its compiled code was not ready. Building it happens once; solve again."
+            )
         what = (self.problem.kind, self.method, self.budget.elapsed)
         if self.infeasible is not None:
             return Result("infeasible", *what, notes=(self.infeasible, *notes))

@@ -16,24 +16,27 @@ if TYPE_CHECKING:
     from geometry.fields import Floats, Ints
     from solvers.budget import Budget
 
-# The time grows as sites × edges; this much takes about a tenth of a second.
-_WORK_IN_PROCESS = 4_000_000
+# The time grows as sites × edges. This is about the best rate seen, and a call in this process may take this long.
+_WORK_A_SECOND = 200_000_000
+_SECONDS_IN_PROCESS = 0.1
 _LONGEST_SECONDS = 86_400
 _POLL_SECONDS = 0.02
 _STEPS = 2**52
-
-
-def is_quick(sites: int, edges: int) -> bool:
-    return sites * (edges + 8 * sites) <= _WORK_IN_PROCESS
 
 
 def heaviest_matching(pairs: "Ints", gains: "Floats", largest: bool, budget: "Budget") -> "Ints | None":
     """The matching of greatest gain, among the largest ones if `largest`; None if the budget ends first."""
     if not len(pairs):
         return pairs
-    sites, ends = np.unique(pairs, return_inverse=True)
-    edges = np.column_stack([ends.reshape(-1, 2), np.rint(gains / (gains.max() or 1) * _STEPS).astype(np.int64)])
-    matched = _match(edges, largest) if is_quick(len(sites), len(pairs)) else _match_in_child(edges, largest, budget)
+    present = np.bincount(pairs.ravel()) > 0
+    sites = np.flatnonzero(present)
+    seconds = len(sites) * (len(pairs) + 8 * len(sites)) / _WORK_A_SECOND
+    if seconds > max(_SECONDS_IN_PROCESS, budget.remaining):
+        return None
+    edges = np.column_stack(
+        [(np.cumsum(present) - 1)[pairs], np.rint(gains / (gains.max() or 1) * _STEPS).astype(np.int64)]
+    )
+    matched = _match(edges, largest) if seconds <= _SECONDS_IN_PROCESS else _match_in_child(edges, largest, budget)
     return None if matched is None else sites[matched]
 
 
@@ -47,8 +50,6 @@ def _match(edges: "Ints", largest: bool) -> "Ints":
 
 
 def _match_in_child(edges: "Ints", largest: bool, budget: "Budget") -> "Ints | None":
-    if budget.spent:
-        return None
     command = [sys.executable, "-P", __file__, str(int(largest)), str(min(budget.remaining + 1, _LONGEST_SECONDS))]
     with tempfile.TemporaryFile() as question:
         question.write(edges.tobytes())

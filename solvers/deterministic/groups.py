@@ -6,6 +6,7 @@ from geometry.fields import Floats, Ints
 from solvers.budget import Budget
 
 _MOST_STARTS = 64
+_SIZES_LISTED = 200
 
 
 def lightest_stars(matrix: Floats, size: int) -> Floats:
@@ -46,14 +47,13 @@ def moved_partition(matrix: Floats, count: int, budget: Budget) -> Ints:
     groups[seeds] = np.arange(len(seeds))
     pull = np.array([matrix[groups == group].sum(axis=0) for group in range(len(seeds))])
     tolerance, sites = 1e-12 * float(matrix.max()), np.arange(n)
-    for moves in range(100 * n):
-        gains = pull[groups, sites] - pull.min(axis=0)
-        site = int(gains.argmax())
-        if gains[site] <= tolerance or (moves % 16 == 15 and budget.spent):
-            break
-        old, groups[site] = groups[site], pull[:, site].argmin()
-        pull[old] -= matrix[site]
-        pull[groups[site]] += matrix[site]
+    while len(restless := np.flatnonzero(pull[groups, sites] - pull.min(axis=0) > tolerance)) and not budget.spent:
+        for site in restless.tolist():
+            old, new = groups[site], pull[:, site].argmin()
+            if pull[old, site] - pull[new, site] > tolerance:
+                groups[site] = new
+                pull[old] -= matrix[site]
+                pull[new] += matrix[site]
     return groups
 
 
@@ -62,9 +62,12 @@ def partition_bound(matrix: Floats, count: int) -> float:
 
     Any fee for a group gives a bound; bisection finds the best.
     """
-    halves = np.sort(matrix, axis=1).cumsum(axis=1) / 2
-    shares, best = 1 / np.arange(1, len(matrix) + 1), 0.0
-    low, high = 0.0, float(halves[np.isfinite(halves)].max()) * len(matrix)
+    n = len(matrix)
+    # Each size listed stands for all those up to the next, with its own edges and the smallest of their shares.
+    sizes = np.unique(np.geomspace(1, n, _SIZES_LISTED).round().astype(np.int64))
+    halves = np.array([np.sort(row).cumsum()[sizes - 1] / 2 for row in matrix])
+    shares, best = 1 / np.append(sizes[1:] - 1, n), 0.0
+    low, high = 0.0, float(halves[np.isfinite(halves)].max()) * n
     for _ in range(20):
         fee = (low + high) / 2 if low else high / 8
         costs = halves + fee * shares

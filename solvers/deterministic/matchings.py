@@ -7,10 +7,35 @@ from solvers import graphs
 from solvers.budget import Budget
 from solvers.deterministic.blossom import heaviest_matching
 
+_PROMISING_A_SITE = 8
+
 
 def least_matching(pairs: Ints, values: Floats, budget: Budget) -> Ints | None:
     """The lightest of the largest matchings; None if the budget ends first."""
     return heaviest_matching(pairs, 2 * values.max(initial=0) - values, True, budget)
+
+
+def light_matching(pairs: Ints, values: Floats, n: int, budget: Budget) -> Ints:
+    """A matching to which no edge can be added: the least on a few promising edges a site, completed greedily."""
+    lightest, most = lightest_at(pairs, values, n), _PROMISING_A_SITE * n
+    matched = None
+    if len(pairs) > most:
+        promising = np.argpartition(2 * values - lightest[pairs[:, 0]] - lightest[pairs[:, 1]], most)[:most]
+        matched = least_matching(pairs[promising], values[promising], budget)
+    if matched is None:
+        return greedy_matching(pairs, values, n)
+    free = graphs.degrees(matched, n) == 0
+    left = free[pairs[:, 0]] & free[pairs[:, 1]]
+    return np.concatenate([matched, greedy_matching(pairs[left], values[left], n)])
+
+
+def assignment_bound(matrix: Floats) -> float:
+    """A bound on the matchings that leave at most one site out: taken both ways round, they are assignments."""
+    from scipy.optimize import linear_sum_assignment
+
+    costs = np.pad(matrix, (0, len(matrix) % 2))
+    np.fill_diagonal(costs, np.inf)
+    return float(costs[linear_sum_assignment(costs)].sum()) / 2
 
 
 def greedy_matching(pairs: Ints, values: Floats, n: int) -> Ints:

@@ -1,16 +1,21 @@
-"""Tours: Christofides' algorithm, 2-opt to uncross them or get round missing edges, and Held and Karp's bound."""
+"""Tours: Christofides' algorithm, ways to uncross them and to get round missing edges, and Held and Karp's bound."""
 
 import numpy as np
 
 from geometry.fields import Floats, Ints
+from geometry.instance import Instance
 from solvers import graphs
 from solvers.budget import Budget
-from solvers.deterministic.matchings import greedy_matching, least_matching
+from solvers.deterministic.matchings import least_matching, light_matching
 from solvers.deterministic.spanning import least_forest, least_trees_through
 from solvers.deterministic.weights import Weights
 
+_MOST_DISTANCES = 100_000_000
+_DISTANCES_A_SECOND = 20_000_000
 _PENALTY_ROUNDS = 120
-_MOST_ODD_SITES_MATCHED = 1_000
+_TURNS_A_GAP = 150
+_MOST_FAILURES = 60
+_MOST_SITES_FOR_FREE = 200
 
 
 def cycle_pairs(order: Ints) -> Ints:
@@ -23,12 +28,16 @@ def christofides(weights: Weights, tree: Ints, budget: Budget) -> tuple[Ints, fl
     The ratio is 3/2, or the 2 of a walk round the tree if the budget ends before the matching is found.
     """
     n = weights.instance.n
-    odd = graphs.clique_pairs(np.flatnonzero(graphs.degrees(tree, n) % 2))
+    sites = np.flatnonzero(graphs.degrees(tree, n) % 2)
+    if len(sites) ** 2 * weights.effort > min(_MOST_DISTANCES, _DISTANCES_A_SECOND * (budget.remaining + 0.2)):
+        return shortcut_walk(np.concatenate([tree, tree]), n), 2.0
+    odd = graphs.clique_pairs(sites)
     values = weights.of(odd)
-    matched = least_matching(odd, values, budget) if len(odd) <= _MOST_ODD_SITES_MATCHED**2 // 2 else None
+    matched = least_matching(odd, values, budget)
     if matched is not None:
         return shortcut_walk(np.concatenate([tree, matched]), n), 1.5
-    orders = (shortcut_walk(np.concatenate([tree, extra]), n) for extra in (greedy_matching(odd, values, n), tree))
+    extras = (light_matching(odd, values, n, budget), tree)
+    orders = (shortcut_walk(np.concatenate([tree, extra]), n) for extra in extras)
     return min(orders, key=lambda order: weights.total(cycle_pairs(order))), 2.0
 
 
@@ -76,6 +85,42 @@ def two_opt(order: Ints, matrix: Floats, budget: Budget) -> Ints:
                 order[first + 1 : last + 1] = order[last:first:-1].copy()
         if not touched.any() or budget.spent:
             return order
+
+
+def mended(instance: Instance, order: Ints, budget: Budget) -> Ints:
+    """Rid a tour of the edges that are not allowed, if Pósa's rotations can.
+
+    Opened at such an edge, the tour is a path. Joining its end to an allowed neighbour and cutting the edge after that
+    neighbour gives it a new end. Ends are steered towards the path's start, until an allowed edge closes it.
+    """
+    n, random = instance.n, np.random.default_rng(0)
+    arcs = np.concatenate([instance.pairs, instance.pairs[:, ::-1]])
+    neighbours = np.split(arcs[np.argsort(arcs[:, 0], kind="stable"), 1], np.cumsum(graphs.degrees(instance.pairs, n)))
+    forced, centres = set(map(frozenset, instance.forced.tolist())), instance.centres
+    place, failures = np.empty(n, dtype=np.int64), 0
+    while len(gaps := np.flatnonzero(~graphs.allowed(instance, cycle_pairs(order)))) and failures < _MOST_FAILURES:
+        order = np.roll(order, -1 - random.choice(gaps))[:: random.choice([1, -1])].copy()
+        place[order] = np.arange(n)
+        for _ in range(_TURNS_A_GAP):
+            pivots = neighbours[order[-1]]
+            if place[pivots].min() == 0:
+                break
+            ends = order[place[pivots] + 1]
+            scores = instance.distance(centres[ends], centres[order[:1]]) * random.lognormal(0, 0.5, len(ends))
+            scores[ends == order[-1]] = np.inf
+            if forced:
+                scores[[frozenset(edge) in forced for edge in zip(pivots.tolist(), ends.tolist(), strict=True)]] = (
+                    np.inf
+                )
+            if scores.min() < np.inf:
+                cut = place[ends[scores.argmin()]]
+                order[cut:] = order[cut:][::-1].copy()
+                place[order[cut:]] = np.arange(cut, n)
+        else:
+            failures += 1 if not budget.spent else _MOST_FAILURES // 2
+        if n > _MOST_SITES_FOR_FREE and budget.spent:
+            break
+    return order
 
 
 def tours_through(weights: Weights, upper: float, budget: Budget) -> Floats:

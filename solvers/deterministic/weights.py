@@ -13,7 +13,8 @@ from geometry.positions import Locations
 from solvers import graphs
 from solvers.budget import Budget
 
-_DISTANCES_BETWEEN_CHECKS = 2_000_000
+_DISTANCES_BETWEEN_CHECKS = 500_000
+_CELLS_AT_ONCE = 100_000
 
 
 @dataclass(frozen=True)
@@ -63,11 +64,27 @@ class Weights:
     @cached_property
     def matrix(self) -> Floats:
         """Symmetric, 0 on the diagonal, and infinite where a pair is not allowed."""
-        matrix = np.full((self.instance.n, self.instance.n), np.inf)
-        first, second = self.instance.pairs.T
-        matrix[first, second] = matrix[second, first] = self.values
+        instance, n = self.instance, self.instance.n
+        matrix = np.full((n, n), np.inf)
+        if instance.complete and self.bracket is not None and self.bracket.inner is self.bracket.outer:
+            anchors, radii, step = np.asfortranarray(self.bracket.anchors), self.bracket.outer, 1 + _CELLS_AT_ONCE // n
+            for rows in (slice(start, start + step) for start in range(0, n, step)):
+                self.budget.check()
+                matrix[rows] = instance.distance(anchors[rows, None], anchors[None]) + (radii[rows, None] + radii)
+        else:
+            first, second = instance.pairs.T
+            matrix[first, second] = matrix[second, first] = self.values
         np.fill_diagonal(matrix, 0)
         return matrix
+
+    @cached_property
+    def penalty(self) -> float:
+        """A finite weight for a missing edge, above that of any subgraph."""
+        return 2 * float(self.values.sum()) or 1.0
+
+    def finite(self, table: Floats) -> Floats:
+        """Part of `matrix`, with the penalty for each missing edge."""
+        return table if self.instance.complete else np.minimum(table, self.penalty)
 
 
 def listed(instance: Instance, values: Floats) -> Weights:

@@ -5,9 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from geometry.fields import Floats
-from solvers.exact.program import EdgeProgram, Row
+from solvers.exact.program import EdgeProgram, Row, TooLarge
 
 _WORTH_CUTTING = 1e-3
+_MOST_CLUSTERS_COUNTED = 10
+_MOST_SITES = 500
 
 
 def fewest_edges(sites: int, count: int) -> int:
@@ -19,6 +21,8 @@ def fewest_edges(sites: int, count: int) -> int:
 def formulate(program: EdgeProgram, count: int) -> None:
     """Each cluster is led by its first site, and being in one cluster is transitive."""
     n, pairs, x = program.instance.n, program.pairs, program.x
+    if n > _MOST_SITES:
+        raise TooLarge
     leads = program.columns(n, integer=True)
     program.site_rows(pairs[:, 1:], x, 1, np.inf, own=(leads, 1))
     program.row(leads, 1, upper=count)
@@ -31,12 +35,13 @@ def formulate(program: EdgeProgram, count: int) -> None:
     def separate(values: Floats, whole: bool) -> Iterator[Row]:
         together = np.where(column >= 0, values[column], 0)
         for site in range(n):
+            program.budget.check()
             near = np.flatnonzero(together[site] > _WORTH_CUTTING)
             excess = np.triu(together[site, near] + together[site, near, None] - together[np.ix_(near, near)] - 1, 1)
             for place in np.argsort(-excess, axis=None)[: min(3, (excess > _WORTH_CUTTING).sum())]:
                 one, other = near[place // len(near)], near[place % len(near)]
                 yield row(column[[site, site, one], [one, other, other]], np.array([1.0, 1, -1]), -np.inf, 1)
-        for sites in () if whole else _crowded_sets(together, count):
+        for sites in () if whole or count > _MOST_CLUSTERS_COUNTED else _crowded_sets(together, count):
             inner = column[np.ix_(sites, sites)][np.triu_indices(len(sites), 1)]
             yield row(inner, np.ones(len(inner)), fewest_edges(len(sites), count), np.inf)
 

@@ -12,11 +12,10 @@ class Auto(Search):
 
     def solve(self, run: Run) -> None:
         search.begin(run)
-        if (n := run.instance.n) > exact.TINY:
-            # A short search and a short bound give a good answer with its gap early; the long search follows.
-            search.improve(run, run.budget.part(0.05, at_most=n * 0.004))
+        exact.search_briefly(run)
+        if run.instance.n > search.TINY:
             search.try_classical_answers(run)
-            search.bound(run, run.budget.part(0.1, at_most=n * 0.002))
-            run.seed += 1
-            search.improve(run, run.budget.part(0.5, at_most=n**2 * 4e-4))
-        exact.prove(run)
+        through = exact.bound_for_proof(run)
+        if (excess := run.instance.n / run.problem.provable_sites) > 1:
+            search.improve(run, run.budget.part(min(0.2 * excess, 0.9), at_most=excess**2))
+        exact.prove(run, through)

@@ -9,7 +9,7 @@ from solvers.methods.method import Method
 from solvers.run import Run
 
 # About 20 ms of NumPy.
-_DISTANCES_INLINE = 2_500_000
+_DISTANCES_INLINE = 1_500_000
 
 
 class Reduction(Method):

@@ -3,7 +3,7 @@
 import contextlib
 
 from geometry.fields import Floats
-from solvers import graphs
+from solvers import compiled, graphs
 from solvers.budget import Budget, OutOfTime
 from solvers.deterministic import weights
 from solvers.methods.center import Center
@@ -13,7 +13,10 @@ from solvers.methods.method import Method
 from solvers.methods.reduction import fits_inline
 from solvers.run import Run
 
+# Up to this many sites, a proof is quicker than loading the compiled search.
+TINY = 8
 _DISTANCES_A_SECOND = 50_000_000
+_DISTANCES_A_PLANNED_EDGE = 10
 _MOST_PAIRS_BOUNDED = 2_000_000
 
 
@@ -33,12 +36,14 @@ class Search(Method):
     def solve(self, run: Run) -> None:
         begin(run)
         try_classical_answers(run)
-        bound(run, run.budget.part(0.25))
+        bound(run, run.budget.part(0.3, at_most=run.instance.n**2 * 1e-3))
         improve(run, run.budget.part(0.97 if run.scored_exactly else 0.8))
 
 
 def begin(run: Run) -> None:
     """The caller's start, then the problem's own algorithm on maximum distances, or its model if that finds none."""
+    if run.problem.kernel is not None and run.instance.n > TINY:
+        compiled.prefetch(run.problem.kernel)
     run.offer_start()
     if _seconds_for(run, run.dmax) > 0.2 * run.budget.remaining:
         _offer_plan(run, weights.between_balls(run.instance, run.budget), run.budget.part(0.1))
@@ -72,11 +77,16 @@ def improve(run: Run, budget: Budget) -> None:
     run.report(now=True)
     if run.pairs is not None and not run.over:
         run.problem.improve(run, run.pairs, budget)
+        run.search_missed = (
+            run.problem.kernel is not None and budget.spent and not compiled.is_ready(run.problem.kernel)
+        )
+        # A later search must not repeat this one's moves.
+        run.seed += 1
     run.report(now=True)
 
 
 def _seconds_for(run: Run, given: weights.Weights) -> float:
-    return run.problem.weights_needed(given) * given.effort / _DISTANCES_A_SECOND
+    return run.problem.weights_needed(given) * (given.effort + _DISTANCES_A_PLANNED_EDGE) / _DISTANCES_A_SECOND
 
 
 def _offer_plan(run: Run, given: weights.Weights, budget: Budget) -> None:

@@ -29,6 +29,8 @@ class Clique(Problem):
     description = "Choose a given number of sites that are closest together, counting every pair."
     noun = "clique"
     keys = ("size",)
+    kernel = "groups"
+    provable_sites = 1_000
 
     def suggested_keys(self, scene: Scene) -> dict[str, Any]:
         return {} if scene.problem.size else {"size": max(2, min(4, len(scene.sites) - 1))}
@@ -85,6 +87,10 @@ class Clique(Problem):
         from solvers.search.cliques import improve
 
         run.offer(improve(run.instance, pairs, budget, run.seed, run.offer, size=_size(run.instance)))
+
+    def bound(self, run: Run, budget: Budget) -> Floats | None:
+        # The proof drops no edges by this bound, so it gets only enough time to show a first gap.
+        return super().bound(run, budget.part(0.25))
 
     def prove(self, run: Run, through: Floats | None) -> None:
         cliques.prove(run, _size(run.instance))

@@ -30,7 +30,9 @@ class Clusters(Problem):
     description = "Split the sites into a given number of groups, counting every pair within a group."
     noun = "clustering"
     keys = ("count",)
-    inline_sites = 120
+    inline_sites = 200
+    kernel = "groups"
+    provable_sites = 40
 
     def suggested_keys(self, scene: Scene) -> dict[str, Any]:
         return {} if scene.problem.count else {"count": max(2, round(len(scene.sites) / 4))}
@@ -70,7 +72,7 @@ class Clusters(Problem):
 
     def plan(self, weights: Weights, budget: Budget) -> Plan:
         instance, count = weights.instance, _count(weights.instance)
-        matrix = np.minimum(weights.matrix, (weights.values.sum() or 1) * 2)
+        matrix = weights.finite(weights.matrix)
         tied = graphs.components(instance.forced, instance.n)
         if len(instance.forced):
             order = np.argsort(tied, kind="stable")
@@ -78,7 +80,9 @@ class Clusters(Problem):
             matrix = np.add.reduceat(np.add.reduceat(matrix[order], starts)[:, order], starts, axis=1)
             np.fill_diagonal(matrix, 0)
         pairs = graphs.partition_pairs(groups.moved_partition(matrix, count, weights.budget.part(0.5))[tied])
-        lower = groups.partition_bound(weights.matrix, count)
+        lower = (
+            0.0 if instance.n > self.inline_sites and budget.spent else groups.partition_bound(weights.matrix, count)
+        )
         if not graphs.allowed(instance, pairs).all():
             return Plan(None, None, lower)
         return Plan(pairs, 1, weights.total(pairs)) if count in (1, instance.n) else Plan(pairs, None, lower)

@@ -12,14 +12,14 @@ from solvers.budget import Budget
 from solvers.deterministic import medians
 from solvers.deterministic.plan import Plan
 from solvers.deterministic.weights import Weights
-from solvers.exact import dominance, hubs
+from solvers.exact import hubs
 from solvers.exact.program import EdgeProgram
 from solvers.guarantees import STAR_RATIOS, Ratio
 from solvers.problems.problem import Look, Problem, names, numbers, overloaded, too_large
 from solvers.problems.stars import between_hubs
 from solvers.run import Run
 
-_ARCS_AT_ONCE = 20_000
+_MOST_DISTANCES = 10_000_000
 
 
 class Facilities(Problem):
@@ -29,6 +29,8 @@ class Facilities(Problem):
     noun = "set of hubs"
     keys = ("count", "candidates")
     forest = True
+    kernel = "hubs"
+    provable_sites = 150
 
     def suggested_keys(self, scene: Scene) -> dict[str, Any]:
         return {} if scene.problem.count else {"count": max(1, min(4, len(scene.sites) // 4))}
@@ -51,6 +53,9 @@ class Facilities(Problem):
             return f"No edge to a candidate is allowed from {names(instance, stranded)}. Allow more edges."
         if (pieces := len(np.unique(graphs.components(usable, instance.n)[is_client]))) > _count(instance):
             return f"The allowed edges leave {pieces:,} separate pieces, each needing a hub. Raise the count."
+        reach = np.sort((graphs.degrees(usable, instance.n) + is_client)[may_open])[::-1][: _count(instance)].sum()
+        if reach < is_client.sum():
+            return f"That many hubs reach at most {reach:,} sites by allowed edges. Raise the count, or allow more."
         return None
 
     def fault(self, instance: Instance, pairs: Ints) -> str | None:
@@ -83,7 +88,7 @@ class Facilities(Problem):
         columns = np.concatenate([fixed, np.flatnonzero(may_open & ~tied)])
         if not len(clients):
             return Plan(instance.forced, 1, weights.total(instance.forced))
-        costs = np.minimum(weights.matrix[np.ix_(clients, columns)], (weights.values.sum() or 1) * 2)
+        costs = weights.finite(weights.matrix[clients].take(columns, axis=1))
         opened = medians.choose_hubs(costs, count, np.arange(len(fixed)), weights.budget.part(0.3))
         served = np.column_stack([clients, columns[opened[costs[:, opened].argmin(axis=1)]]])
         pairs = np.concatenate([instance.forced, served[~np.isin(clients, columns[opened])]])
@@ -92,26 +97,41 @@ class Facilities(Problem):
         total = weights.total(pairs)
         if not len(fixed) and (count == 1 or count >= len(columns)):
             return Plan(pairs, 1, total)
-        lower = _lagrangian(instance, weights.matrix, total, budget)[0]
+        lower = (
+            0.0
+            if instance.n > self.inline_sites and budget.spent
+            else _lagrangian(instance, weights.matrix, total, budget).value
+        )
         return Plan(pairs, 1 if total <= lower * (1 + 1e-9) else None, min(lower, total))
 
     def surcharged(self, weights: Weights, upper: float, budget: Budget) -> Floats:
-        return weights.values if upper == np.inf else _lagrangian(weights.instance, weights.matrix, upper, budget)[1]
+        if upper == np.inf:
+            return weights.values
+        return _by_edge(weights.instance, _lagrangian(weights.instance, weights.matrix, upper, budget))
 
     def bound(self, run: Run, budget: Budget) -> Floats | None:
         """Against hubs at random positions, each client takes its farthest: a table of clients by hubs."""
         instance = run.instance
         if run.pairs is None:
             return None
-        may_open, is_client = _roles(instance)
-        arcs = np.concatenate([instance.pairs, instance.pairs[:, ::-1]])
-        arcs = arcs[may_open[arcs[:, 0]] & is_client[arcs[:, 1]]]
-        matrix = np.where(np.eye(instance.n, dtype=bool), 0, np.inf)
-        for part in np.array_split(arcs, 1 + len(arcs) // _ARCS_AT_ONCE):
-            matrix[part[:, 1], part[:, 0]] = dominance.from_tail(instance, part, budget).mean(axis=1)
-        lower, through = _lagrangian(instance, matrix, run.upper, budget)
-        run.bound(lower)
-        return through
+        may_open = _roles(instance)[0]
+        # Under a norm, a hub at its centre is no farther than at its worst, and takes a σth of the work.
+        by_centre = (
+            instance.norm is not None
+            and may_open.sum() * len(instance.locations) * instance.sizes.mean() > _MOST_DISTANCES
+        )
+        matrix = np.full((instance.n, instance.n), np.inf)
+        for hub in np.flatnonzero(may_open).tolist():
+            budget.check()
+            places = instance.centres[hub][None] if by_centre else instance.of(hub)
+            distances = instance.distance(places[:, None], instance.locations[None])
+            matrix[:, hub] = np.maximum.reduceat(distances, instance.offsets[:-1], axis=1).mean(axis=0)
+        if not instance.complete:
+            matrix[np.isinf(run.dmax.matrix)] = np.inf
+        np.fill_diagonal(matrix, 0)
+        found = _lagrangian(instance, matrix, run.upper, budget)
+        run.bound(found.value)
+        return _by_edge(instance, found)
 
     def improve(self, run: Run, pairs: Ints, budget: Budget) -> None:
         from solvers.search.hubs import improve
@@ -129,15 +149,18 @@ class Facilities(Problem):
         hubs.price(program)
 
 
-def _lagrangian(instance: Instance, matrix: Floats, upper: float, budget: Budget) -> tuple[float, Floats]:
-    """A bound when serving j from i costs matrix[j, i], and one for the answers that hold each allowed edge."""
+def _lagrangian(instance: Instance, matrix: Floats, upper: float, budget: Budget) -> medians.MedianBound:
+    """A bound when serving j from i costs matrix[j, i]."""
     may_open, is_client = _roles(instance)
-    table = np.ix_(is_client, may_open)
-    found = medians.lagrangian(matrix[table], _count(instance), upper, budget)
-    through = np.full(matrix.shape, np.inf)
-    through[table] = found.through
+    table = matrix if may_open.all() else matrix[np.ix_(is_client, may_open)]
+    return medians.lagrangian(table, _count(instance), upper, budget)
+
+
+def _by_edge(instance: Instance, found: medians.MedianBound) -> Floats:
+    through = np.full((instance.n, instance.n), np.inf)
+    through[np.ix_(*_roles(instance)[::-1])] = found.through()
     first, second = instance.pairs.T
-    return found.value, np.minimum(through[first, second], through[second, first])
+    return np.minimum(through[first, second], through[second, first])
 
 
 def _count(instance: Instance) -> int:

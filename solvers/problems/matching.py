@@ -4,7 +4,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from geometry.fields import Ints
+from geometry.fields import Floats, Ints
 from geometry.instance import Instance
 from solvers import graphs
 from solvers.budget import Budget, OutOfTime
@@ -16,6 +16,7 @@ from solvers.guarantees import MATCHING_RATIO, Ratio
 from solvers.problems.problem import Problem, overloaded
 from solvers.run import Run
 
+_MOST_SITES_ASSIGNED = 1_200
 _largest: WeakKeyDictionary[Instance, int] = WeakKeyDictionary()
 
 
@@ -25,7 +26,7 @@ class Matching(Problem):
     description = "Pair up as many sites as possible."
     noun = "matching"
     forest = True
-    inline_sites = 120
+    inline_sites = 200
 
     def obstacle(self, instance: Instance, budget: Budget) -> str | None:
         if site := overloaded(instance, instance.forced, 1):
@@ -51,21 +52,29 @@ class Matching(Problem):
     def plan(self, weights: Weights, budget: Budget) -> Plan:
         instance, free = weights.instance, _is_free(weights.instance)
         pairs, values = instance.pairs[free], weights.values[free]
-        greedy = np.concatenate([instance.forced, matchings.greedy_matching(pairs, values, instance.n)])
-        if (best := matchings.least_matching(pairs, values, budget)) is not None:
+        if (best := matchings.least_matching(pairs, values, budget.part(0.8))) is not None:
             best = np.concatenate([instance.forced, best])
             return Plan(best, 1, weights.total(best))
+        light = np.concatenate(
+            [instance.forced, matchings.light_matching(pairs, values, instance.n, weights.budget.part(0.5))]
+        )
         lightest = np.sort(matchings.lightest_at(instance.pairs, weights.values, instance.n))
-        lower = float(lightest[: 2 * len(greedy)].sum()) / 2
-        return Plan(greedy if len(greedy) == instance.n // 2 else None, None, lower)
+        lower = float(lightest[: 2 * len(light)].sum()) / 2
+        if len(light) < instance.n // 2:
+            return Plan(None, None, lower)
+        if instance.n <= _MOST_SITES_ASSIGNED and not weights.budget.spent:
+            lower = matchings.assignment_bound(weights.matrix)
+        return Plan(light, None, lower)
 
     def optimise(self, weights: Weights, start: Plan, budget: Budget) -> Plan:
-        return self.plan(weights, budget)
+        return self.plan(weights, budget) if start.pairs is None or not budget.spent else start
 
-    def improve(self, run: Run, pairs: Ints, budget: Budget) -> None:
-        plan = self.plan(run.dmax, run.budget)
-        run.offer(pairs if plan.pairs is None else plan.pairs)
-        run.bound(plan.lower)
+    def bound(self, run: Run, budget: Budget) -> Floats | None:
+        """The mixture could do no better than the plan on maximum distances, which is exact."""
+        return None
+
+    def price(self, program: EdgeProgram, run: Run) -> None:
+        program.cost[program.x] = run.dmax.of(program.pairs) / program.unit
 
     def formulate(self, program: EdgeProgram) -> None:
         size = _largest_size(program.instance, program.budget)

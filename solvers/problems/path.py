@@ -33,7 +33,9 @@ class Path(Problem):
     noun = "path"
     keys = ("source", "target")
     forest = True
+    kernel = "paths"
     inline_sites = 5_000
+    provable_sites = 100_000
 
     def suggested_keys(self, scene: Scene) -> dict[str, Any]:
         given = scene.problem.source or scene.problem.target

@@ -42,8 +42,12 @@ class Problem(ABC):
     keys: tuple[str, ...] = ()
     # Whether every feasible subgraph is a forest, which allows stronger bounds and the dual model.
     forest = False
+    # The name, in `solvers.compiled`, of the loops that `improve` uses.
+    kernel: str | None = None
     # The most sites for which `plan` is quick enough for a drag.
-    inline_sites = 300
+    inline_sites = 400
+    # Up to this many sites a proof usually takes seconds, so `auto` turns to it early.
+    provable_sites = 25
 
     @abstractmethod
     def fault(self, instance: Instance, pairs: Ints) -> str | None:

@@ -28,6 +28,8 @@ class Stars(Problem):
     description = "Cover all the sites with stars: a hub and at least one leaf each."
     noun = "star forest"
     forest = True
+    kernel = "stars"
+    provable_sites = 300
 
     def obstacle(self, instance: Instance, budget: Budget) -> str | None:
         if len(alone := np.flatnonzero(graphs.allowed_degrees(instance) == 0)):

@@ -17,7 +17,7 @@ from solvers.deterministic.weights import Weights
 from solvers.exact import dominance
 from solvers.exact.connectivity import arborescence
 from solvers.exact.program import EdgeProgram
-from solvers.guarantees import TREE_RATIOS, Ratio
+from solvers.guarantees import TREE_RATIOS, Ratio, is_metric
 from solvers.problems.problem import Look, Problem, apart, numbers, spread_sites, unreachable
 from solvers.problems.tree import FORCED_CYCLE
 from solvers.run import Run
@@ -32,6 +32,7 @@ class Steiner(Problem):
     noun = "Steiner tree"
     keys = ("terminals",)
     forest = True
+    kernel = "forest"
     inline_sites = 3_000
 
     def suggested_keys(self, scene: Scene) -> dict[str, Any]:
@@ -59,11 +60,14 @@ class Steiner(Problem):
         is_path = len(_terminals(instance)) <= 2 and not len(instance.forced)
         return (Ratio(2, "nothing", "paths"),) if is_path else TREE_RATIOS
 
+    def weights_needed(self, weights: Weights) -> int:
+        return len(_needed(weights.instance)) ** 2 if _is_own_closure(weights) else 2 * super().weights_needed(weights)
+
     def plan(self, weights: Weights, budget: Budget) -> Plan:
         instance, needed = weights.instance, _needed(weights.instance)
-        pairs, n = instance.pairs, instance.n
+        pairs, n = graphs.clique_pairs(needed) if _is_own_closure(weights) else instance.pairs, instance.n
         is_forced = graphs.among(pairs, instance.forced, n)
-        values = np.where(is_forced, 0, weights.values)
+        values = np.where(is_forced, 0, weights.of(pairs) if _is_own_closure(weights) else weights.values)
         paths, closure = closure_tree(pairs, values, n, needed)
         # The least tree on the sites that the paths visit is no heavier, and takes the forced edges first.
         inside = np.flatnonzero((graphs.degrees(paths, n) > 0)[pairs].all(axis=1))
@@ -96,6 +100,11 @@ class Steiner(Problem):
 
     def formulate(self, program: EdgeProgram) -> None:
         arborescence(program, _needed(program.instance))
+
+
+def _is_own_closure(weights: Weights) -> bool:
+    """With all pairs in a metric, the shortest way between two terminals is their own edge."""
+    return weights.metric and weights.instance.complete and is_metric(weights.instance)
 
 
 def _terminals(instance: Instance) -> Ints:

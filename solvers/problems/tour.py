@@ -25,6 +25,7 @@ class Tour(Problem):
     title = "Tour"
     description = "Visit every site once, and return to the start."
     noun = "tour"
+    kernel = "tour"
     inline_sites = 200
 
     def obstacle(self, instance: Instance, budget: Budget) -> str | None:
@@ -58,17 +59,23 @@ class Tour(Problem):
         # An even cycle is two matchings, whatever the distances.
         return (Ratio(2, "metric" if instance.n % 2 else "nothing", "cycles"),)
 
+    def weights_needed(self, weights: Weights) -> int:
+        # Christofides' algorithm matches about half of the sites, so a quarter of the pairs.
+        everything = super().weights_needed(weights)
+        return (
+            everything // 4 if weights.instance.n > _MOST_SITES_UNCROSSED and weights.instance.complete else everything
+        )
+
     def plan(self, weights: Weights, budget: Budget) -> Plan:
         instance = weights.instance
         tree = spanning.least_tree(weights, graphs.NO_PAIRS)
         lower = weights.total(tree) * instance.n / (instance.n - 1)
         free = instance.complete and not len(instance.forced)
-        if instance.complete:
-            order, ratio = tours.christofides(weights, tree, budget)
-        else:
-            order, ratio = tours.shortcut_walk(np.concatenate([tree, tree]), instance.n), 2
-        if instance.n <= (_MOST_SITES_UNCROSSED if free else _MOST_SITES_REPAIRED):
+        order, ratio = tours.christofides(weights, tree, budget.part(0.7))
+        if instance.n <= (_MOST_SITES_REPAIRED if len(instance.forced) else _MOST_SITES_UNCROSSED):
             order = tours.two_opt(order, tours.penalised(weights), weights.budget.part(0.3))
+        if not instance.complete:
+            order = tours.mended(instance, order, budget)
         pairs = tours.cycle_pairs(order)
         if not free:
             return Plan(None if self.violation(instance, pairs) else pairs, None, lower)

@@ -25,6 +25,7 @@ class Tree(Problem):
     description = "Connect all the sites, with no cycle."
     noun = "tree"
     forest = True
+    kernel = "forest"
     inline_sites = 2_000
 
     def obstacle(self, instance: Instance, budget: Budget) -> str | None:
