@@ -18,7 +18,7 @@ class Family:
     keys: Callable[[int], dict[str, Any]]
     sizes: range
     letter: str
-    limit: float
+    limit: int
 
 
 def _clique(size: int) -> dict[str, Any]:
