@@ -63,7 +63,7 @@ def to_plane(points: Floats, places: Ints, noun: str, crs: str, unit: str | None
         return Plane(points, crs, unit, [])
     target = target or projection.local_plane(lonlat, unit)
     plane = projection.transform(lonlat, projection.LONLAT, target)
-    _check_on_globe(points, ~np.isfinite(plane).all(axis=1), places, noun, crs)
+    _check_on_globe(points, ~np.isfinite(plane.sum(axis=1)), places, noun, crs)
     notes = [f"Projected to a local plane; lengths are in {'metres' if unit == 'm' else 'kilometres'}."]
     if (error := projection.distortion(lonlat, plane * METRES[unit])) > _TOLERATED:
         notes.append(f"Warning: no plane fits so wide an area. Distances are distorted by as much as {error:,.1%}.")

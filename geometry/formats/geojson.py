@@ -96,8 +96,9 @@ def _read_properties(
         guess.columns["id"] = name
         for site, value in zip(sites, values(name), strict=True):
             site.name = clean_name(value)
-    has_points = any(site.points for site in sites)
-    if name := chosen["radius"] if "radius" in chosen else has_points and choose_radius(names, values, found.notes):
+    if "radius" not in chosen and any(site.points for site in sites):
+        chosen["radius"] = choose_radius(names, values, found.notes)
+    if name := chosen.get("radius"):
         guess.columns["radius"] = found.radius_column = name
         found.radius_unit = radius_unit(name)
         numbers = Numbers(values(name), options.decimal, "Feature")

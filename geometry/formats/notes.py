@@ -23,6 +23,11 @@ def listed(names: Sequence[object]) -> str:
     return shown if len(names) <= _NAMED else f"{shown} and {len(names) - _NAMED:,} more"
 
 
+def is_warning(note: str) -> bool:
+    """Whether a note casts doubt on the figures, and so belongs wherever they are shown."""
+    return note.startswith("Warning:")
+
+
 def about(places: Sequence[object], noun: str, fact: str) -> list[str]:
     """A note that counts and names the places, such as "Skipped, with no position: 2 rows (3, 7)."; or none."""
     return [f"{fact}: {counted(len(places), noun)} ({listed(places)})."] if places else []

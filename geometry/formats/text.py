@@ -25,7 +25,7 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
     """The text, with plain line feeds, and a note if its code page had to be assumed."""
     stated = encoding or _evident_encoding(data)
     try:
-        text, notes = data.decode(stated or "utf-8"), []
+        text, notes = data.decode(stated or "utf-8"), list[str]()
     except UnicodeDecodeError as error:
         if stated:
             raise SceneError(f"Byte {error.start:,} of this file is not {stated} text.") from None

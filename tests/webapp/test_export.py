@@ -27,7 +27,11 @@ NAMED = Scene.from_dict(
         "sites": [{"id": name, "disc": {"center": [9 * k, k * k], "radius": 2}} for k, name in enumerate(NAMES)],
     }
 )
-MAP = 'name,lon,lat,radius_km,wkt\nA,179.9,-17,2,\nB,-179.8,-16.8,0.5,\nC,,,,"POLYGON ((179 -17, 179.1 -17, 179 -16.9, 179 -17))"\n'
+MAP = """name,lon,lat,radius_km,wkt
+A,179.9,-17,2,
+B,-179.8,-16.8,0.5,
+C,,,,"POLYGON ((179 -17, 179.1 -17, 179 -16.9, 179 -17))"
+"""
 
 
 def written(ending, scene):

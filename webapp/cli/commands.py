@@ -62,7 +62,7 @@ def _positive(context: click.Context, flag: click.Parameter, value: float) -> fl
 
 
 def _scales(context: click.Context, flag: click.Parameter, text: str) -> list[float]:
-    scales = [click.FLOAT.convert(word, flag, context) for word in text.split(",")]
+    scales = [click.FLOAT(word, flag, context) for word in text.split(",")]
     if not all(0 <= scale < math.inf for scale in scales):
         raise click.BadParameter("each should be a number, 0 or more.")
     return scales

@@ -25,9 +25,9 @@ def _edge_rule(context: click.Context, flag: click.Parameter, text: str | None) 
         case ["complete" | "delaunay" as name]:
             return name
         case ["nearest", count]:
-            return {"nearest": click.IntRange(min=1).convert(count, flag, context)}
+            return {"nearest": click.IntRange(min=1)(count, flag, context)}
         case ["within", distance]:
-            return {"within": click.FloatRange(min=0).convert(distance, flag, context)}
+            return {"within": click.FloatRange(min=0)(distance, flag, context)}
     raise click.BadParameter("it should be complete, delaunay, nearest:K or within:DISTANCE.")
 
 

@@ -46,7 +46,7 @@ def sites_csv(scene: Scene, result: Result | None) -> str:
         shapes = [None if site.disc or site.point else geometry_of(scene, site) for site in scene.sites]
         columns["wkt"] = [shape and shapely.to_wkt(shapely.geometry.shape(shape), -1) for shape in shapes]
     if result is not None and result.worst_case:
-        worst = dict(zip(result.worst_case, outward(scene, list(result.worst_case.values())), strict=True))  # type: ignore[arg-type]
+        worst = dict(zip(result.worst_case, outward(scene, list(result.worst_case.values())), strict=True))
         for axis, name in enumerate(axes):
             columns[f"worst_{name}"] = [worst[site.id][axis] if site.id in worst else None for site in scene.sites]
     return csv_text(list(columns), zip(*columns.values(), strict=True))

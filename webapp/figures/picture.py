@@ -7,6 +7,7 @@ import numpy as np
 
 from geometry import Scene
 from geometry.fields import Floats
+from geometry.formats.notes import is_warning
 from geometry.instance import Instance
 from solvers import Result
 from webapp import drawing
@@ -80,7 +81,7 @@ def picture_of(scene: Scene, result: Result | None, palette: Palette, thumbnail:
     low, high = _bounds(scene, sites, layers)
     labels = [(spot, name) for name, spot in spots.items()] if instance.n <= _LABELLED_SITES and not thumbnail else []
     captions = [summary(result, scene.unit) if result else None, drawing.projection_caveat(scene), scene.credit]
-    captions += [note for note in scene.notes if note.startswith("Warning")]
+    captions += [note for note in scene.notes if is_warning(note)]
     shown = [caption for caption in captions if caption and not thumbnail]
     return Picture(scene, palette, [layer for layer in layers if _has_marks(layer)], labels, shown, low, high)
 

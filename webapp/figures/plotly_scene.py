@@ -29,7 +29,9 @@ def scene_figure(
     if picture.labels:
         words = [plotly_text(name) for _, name in picture.labels]
         spots = _xy(np.array([spot for spot, _ in picture.labels]))
-        traces.append({**spots, "mode": "text", "text": words, "textposition": "top right", "name": "Labels"})
+        # An unseen marker holds each label clear of its dot.
+        style = {"mode": "markers+text", "textposition": "top right", "marker": {"opacity": 0, "size": 8}}
+        traces.append({**spots, **style, "text": words, "name": "Labels"})
     defaults = {"type": "scatter", "hoverinfo": "skip", "cliponaxis": False}
     data = [defaults | {"showlegend": bool(trace.get("name"))} | trace for trace in traces]
     return go.Figure(data, _layout(picture, thumbnail))

@@ -10,7 +10,7 @@ import streamlit as st
 from geometry import Scene, SceneError, limits
 from geometry.layout import in_plane
 from geometry.positions import Positions
-from geometry.scene import Within
+from geometry.scene import Background, Within
 from webapp.page import Page
 
 _SIGNATURES = (b"\x89PNG", b"\xff\xd8\xff", b"GIF87a", b"GIF89a", b"II*\0", b"MM\0*")
@@ -38,11 +38,10 @@ def receive_picture(page: Page, data: bytes) -> None:
 
 
 def _covering(scene: Scene, shape: float) -> dict[str, Any]:
-    """A place for a picture of this height over width, under all the sites."""
-    if not scene.sites:
+    """A place for a picture of this height over width, under all the sites or roads."""
+    points = in_plane(Positions(scene).locations) if scene.space.norm else scene.space.layout
+    if not len(points):
         return {"origin": [0, 0], "width": _EMPTY_SCENE_WIDTH, "height": _EMPTY_SCENE_WIDTH * shape}
-    positions = Positions(scene)
-    points = positions.drawn(positions.locations)
     width = float(f"{1.15 * (np.ptp(points, axis=0) / (1, shape)).max():.2g}") or _EMPTY_SCENE_WIDTH
     origin = (points.min(axis=0) + points.max(axis=0) - (width, width * shape)) / 2
     digits = 3 - math.floor(math.log10(width))
@@ -50,8 +49,12 @@ def _covering(scene: Scene, shape: float) -> dict[str, Any]:
 
 
 def render(page: Page) -> None:
-    if (picture := page.scene.background) is None:
-        return
+    if page.scene.background is not None:
+        with st.container(border=True):
+            _controls(page, page.scene.background)
+
+
+def _controls(page: Page, picture: Background) -> None:
     st.markdown("**Background picture**")
     shape = picture.height / picture.width if picture.width else 1
     with st.container(horizontal=True, vertical_alignment="bottom"):

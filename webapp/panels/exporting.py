@@ -8,12 +8,13 @@ import streamlit as st
 from webapp.export import EXPORTS, file_stem
 from webapp.page import Page
 from webapp.palette import DARK, LIGHT
+from webapp.panels.report_button import report_button
 from webapp.sentences import escape_markdown
 
 
 def render(page: Page) -> None:
-    # While a what-if is showing, the answer belongs to that variant of the scene.
-    scene, result = page.answer.scene, page.result
+    page.solve()  # The What-if tab may have left its variant of the scene on the canvas.
+    scene, result = page.scene, page.result
     if page.instance is None:
         st.caption("This scene is past a limit, so it can only be saved as a scene file.")
     *columns, sharing = st.columns(4, gap="medium")
@@ -35,6 +36,8 @@ def render(page: Page) -> None:
                 disabled=refusal is not None,
                 width="stretch",
             )
+    with columns[1]:
+        report_button(page)
     columns[0].toggle("Dark background", key="export.dark")
     if scene.projection is not None:
         columns[1].caption("CSV and GeoJSON give longitude and latitude.")

@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from geometry.formats.options import METRES, ROLES
+from geometry.formats.options import METRES, ROLES, Guess, Options
 from webapp.upload import Upload
 
 _NONE = "(none)"
@@ -24,7 +24,7 @@ def render(upload: Upload) -> None:
         st.session_state["import.combine"] = bool(upload.combine)
         label = label if upload.is_roads else "Place these sites on the roads that were on the canvas"
         st.checkbox(label, key="import.combine", on_change=_combine, args=(upload,))
-    if not (guess.names or guess.crs or guess.sheets or upload.options != type(upload.options)()):
+    if not (guess.names or guess.crs or guess.sheets or upload.options != Options()):
         return
     with st.container(horizontal=True, vertical_alignment="bottom"):
         if len(guess.sheets) > 1:
@@ -33,8 +33,6 @@ def render(upload: Upload) -> None:
         _unit_choices(upload)
         with st.popover("More"):
             _rarer_choices(upload)
-    if guess.first_rows and guess.names:
-        _first_rows(upload)
 
 
 def _combine(upload: Upload) -> None:
@@ -126,9 +124,10 @@ def _rarer_choices(upload: Upload) -> None:
     _select("Encoding", encodings, options.encoding, lambda name: upload.choose(encoding=name), accept_new_options=True)
 
 
-def _first_rows(upload: Upload) -> None:
+def first_rows(guess: Guess) -> None:
     """The columns in use come first, each headed with its role."""
-    guess = upload.guess
+    if not (guess.first_rows and guess.names):
+        return
     roles = {guess.columns[role]: _LABELS.get(role, role) for role in ROLES if role in guess.columns}
     table = {}
     for name in [*roles, *(name for name in guess.names if name not in roles)]:

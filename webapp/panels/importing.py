@@ -5,7 +5,7 @@ from pathlib import PurePath
 import streamlit as st
 
 from geometry import Scene, SceneError, limits
-from geometry.formats.notes import counted
+from geometry.formats.notes import counted, is_warning
 from webapp.figures.svg import scene_svg
 from webapp.page import Page
 from webapp.palette import Palette
@@ -20,6 +20,7 @@ _PREVIEWED_SITES = 2_000
 def receive_file(page: Page, name: str, data: bytes) -> None:
     """Open a file, as one undoable step. If it cannot be read, the scene stays as it is."""
     if background.is_picture(data):
+        st.session_state.pop(_UPLOAD, None)
         background.receive_picture(page, data)
         return
     st.session_state[_UPLOAD] = upload = Upload(name, data, page.scene)
@@ -38,7 +39,8 @@ def _open(page: Page, upload: Upload) -> None:
     if scene.title is None and upload.guess.crs and upload.name != "pasted.txt":
         scene = scene.replace(title=PurePath(upload.name).stem[:200])
     page.open(scene)
-    page.say(f"Opened {upload.name}: {_content(scene)}. Undo takes it back.")
+    warnings = [note for note in scene.notes if is_warning(note)]
+    page.say(" ".join([f"Opened {upload.name}: {_content(scene)}.", *(warnings or ["Undo takes it back."])]))
 
 
 def _content(scene: Scene) -> str:
@@ -52,12 +54,12 @@ def render(page: Page) -> None:
     if upload is not None:
         with st.container(border=True, key="import-review"):
             _review(page, upload)
+    background.render(page)
     left, right = st.columns(2, gap="medium")
     with left:
         _file_input(page)
     with right:
         _text_input(page)
-    background.render(page)
 
 
 def _file_input(page: Page) -> None:
@@ -99,16 +101,23 @@ def _review(page: Page, upload: Upload) -> None:
     if upload.fault:
         st.error(escape_markdown(upload.fault))
     import_choices.render(upload)
-    if upload.scene is None:
-        return
-    notes, picture = st.columns([3, 1])
-    with notes:
-        for note in upload.scene.notes:
-            (st.warning if note.startswith("Warning") else st.caption)(escape_markdown(note))
-        if not upload.scene.sites and upload.scene.space.links:
-            st.info("Now import a table or GeoJSON of sites. They will be placed on these roads.")
-    if not is_open and (preview := _preview(upload.scene, page.palette)):
+    preview = None if upload.scene is None or is_open else _preview(upload.scene, page.palette)
+    words, picture = st.columns([3, 1]) if preview else (st.container(), st.empty())
+    with words:
+        if upload.scene is not None:
+            _notes(upload.scene)
+        import_choices.first_rows(upload.guess)
+    if preview:
         picture.image(preview, width="stretch")
+
+
+def _notes(scene: Scene) -> None:
+    for note in filter(is_warning, scene.notes):
+        st.warning(escape_markdown(note))
+    if others := [escape_markdown(note) for note in scene.notes if not is_warning(note)]:
+        st.markdown("  \n".join(others))
+    if not scene.sites and scene.space.links:
+        st.info("Now import a table or GeoJSON of sites. They will be placed on these roads.")
 
 
 def _preview(scene: Scene, palette: Palette) -> str | None:

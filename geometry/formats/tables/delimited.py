@@ -1,7 +1,6 @@
 """Text with any usual separator, as saved or as pasted."""
 
 import csv
-import io
 import re
 from collections import Counter
 from collections.abc import Iterator
@@ -15,6 +14,7 @@ from geometry.formats.tables.columns import is_wkt
 from geometry.formats.tables.numbers import is_number
 from geometry.formats.tables.table import HEAD, Row, Table, filled_rows, is_data, named_header, table_of
 
+_TAB = "\t"
 _SEPARATORS = "\t;|, "
 _STATED_SEPARATOR = re.compile(r'"?sep=(.)"?[,;\t]*(?=\n)', re.IGNORECASE)
 _MARKDOWN_RULE = re.compile(r"[-:=+]{3,}")
@@ -41,25 +41,31 @@ def delimited_table(text: str, options: Options) -> Table:
 
 
 def _rows(text: str, separator: str) -> Iterator[Row]:
-    lines = io.StringIO(text)
-    source = (line.replace("\t", " ").strip(" \n") + "\n" for line in lines) if separator == " " else lines
+    lines = text.split("\n")
+    source = (f"{line.replace(_TAB, ' ').strip(' ') if separator == ' ' else line}\n" for line in lines)
     reader = csv.reader(source, delimiter=separator, skipinitialspace=True)
-    number, paired = 1, text.count('"') % 2 == 0
+    number = 1
     try:
         for cells in reader:
-            if not paired and reader.line_num > number:
-                _check_quotes(cells, separator, number)
-            if not (cells and all(_MARKDOWN_RULE.fullmatch(cell.strip()) for cell in cells if cell)):
-                yield number, [cell.strip() for cell in cells]
+            rows = [cells]
+            if reader.line_num > number and _has_stray_quote(lines[number - 1 : reader.line_num], separator):
+                if separator != _TAB:
+                    raise SceneError(f"Row {number:,} opens a quotation mark that is never closed.")
+                # Many tab-separated downloads quote nothing, so their quotation marks are plain text.
+                rows = [line.split(_TAB) for line in lines[number - 1 : reader.line_num]]
+            for offset, row in enumerate(rows):
+                if not all(_MARKDOWN_RULE.fullmatch(cell.strip()) for cell in row if cell):
+                    yield number + offset, [cell.strip() for cell in row]
             number = reader.line_num + 1
     except csv.Error as error:
         raise SceneError(f"Row {number:,} cannot be split into cells: {error}.") from None
 
 
-def _check_quotes(cells: list[str], separator: str, number: int) -> None:
-    """A cell may span lines, but one that has swallowed whole rows began with a stray quotation mark."""
-    if any(separator in line for cell in cells for line in cell.split("\n")[1:]):
-        raise SceneError(f"Row {number:,} opens a quotation mark that is never closed.")
+def _has_stray_quote(lines: list[str], separator: str) -> bool:
+    """A cell may span lines, but not lines that each look like a whole row."""
+    first, second = (line.split(separator) for line in lines[:2])
+    are_rows = separator != " " and len(first) == len(second) and is_data([*first]) and is_data([*second])
+    return are_rows or sum(line.count('"') for line in lines) % 2 == 1
 
 
 def _fit(sample: str, separator: str, options: Options) -> tuple[bool, bool, float]:

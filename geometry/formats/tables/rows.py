@@ -11,7 +11,7 @@ from geometry.errors import SceneError
 from geometry.formats.assembly import check_site_count
 from geometry.formats.feature_scene import Findings
 from geometry.formats.feature_sites import clean_name
-from geometry.formats.features import Feature
+from geometry.formats.features import Feature, Point
 from geometry.formats.frames import LIKELY_LONLAT, UNKNOWN
 from geometry.formats.json_text import DEPTH
 from geometry.formats.notes import quoted
@@ -125,7 +125,7 @@ def _add_position(feature: Feature, row: dict[str, Cell], roles: Roles, numbers:
     for (low, high), role in zip(sides, axes[::2], strict=True):
         if low > high and not (in_degrees and role == "xmin" and low - high > 180):
             raise SceneError(f"Row {feature.place:,}: {quoted(roles[role])} is {low:g}, above its maximum of {high:g}.")
-    corners = list(product(*sides))
+    corners: list[Point] = list(product(*sides))
     if len(set(corners)) == 1:
         feature.points.append(corners[0])
     elif len(sides) > 2:

@@ -149,6 +149,16 @@ def test_notes_count_and_name_what_was_skipped_or_assumed():
     )
 
 
+def test_a_stray_quotation_mark_swallows_no_rows():
+    content = 'name,x,y\n"Big,1,2\nMid,3,4\n"Small,5,6\nLast,7,8\n'
+    assert "Row 2 opens a quotation mark" in fault_in(content)
+    assert [site["id"] for site in sites_in(content.replace(",", "\t"))] == ['"Big', "Mid", '"Small', "Last"]
+
+
+def test_a_quoted_cell_may_span_lines():
+    assert [site["id"] for site in sites_in('x,name,y\n1,"Mill,\nNorth, 2",2\n3,B,4\n')] == ["Mill, North, 2", "B"]
+
+
 def test_a_place_may_be_called_total():
     assert len(sites_in("name,x,y\nShell,1,2\nEsso,3,5\nTotal,8,1\n")) == 3
 
