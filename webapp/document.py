@@ -32,7 +32,8 @@ class Document:
         self.commands = [command for command in self.commands if command["id"] > request["applied"]]
         if request["revision"] is None:
             return
-        self._confirm(request)
+        if request["revision"] != self.revision or self._confirmed is None:
+            self._confirm(request)
         # While commands are on their way, the page goes on showing what they will bring about.
         if not self.commands and self._confirmed is not None:
             if self._confirmed != self.scene:

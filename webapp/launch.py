@@ -1,6 +1,7 @@
 """Starts the Streamlit server in this process, and opens the browser on it."""
 
 import errno
+import gc
 import socket
 import threading
 import time
@@ -64,3 +65,5 @@ def _announce(host: str, port: int, open_browser: bool) -> None:
     if open_browser:
         webbrowser.open(url)
     import webapp.layout  # noqa: F401  Loading it while the browser starts brings the first picture forward.
+
+    gc.freeze()  # The libraries stay for good; searching them for garbage would stall an edit now and then.

@@ -1,8 +1,11 @@
 """Sites as rows of a table, and an edited table as changes to the scene."""
 
 import json
+import math
 from dataclasses import asdict
 from typing import Any
+
+import numpy as np
 
 from geometry import Scene, SceneError
 from geometry.random_scenes import site_name
@@ -28,10 +31,17 @@ def row_of(site: Site) -> Row:
         return {"Name": site.id, "Nodes": ", ".join(map(str, site.positions))}
     row: Row = {"Name": site.id, "Kind": KINDS[site.shape], "Radius": site.disc.radius if site.disc else None}
     if site.dimension == 2:
-        row["x"], row["y"] = (float(f"{value:.14g}") for value in site.region.centre)
+        row["x"], row["y"] = site.point or (site.disc.center if site.disc else _short_centre(site))
     listed = site.polygon or site.points or ([site.point] if site.point and site.dimension != 2 else [])
     text = "; ".join(" ".join(f"{value:.15g}" for value in corner) for corner in listed)
     return row | {"Coordinates": _TOO_LONG if site.multipolygon or len(text) > _LONGEST_LISTING else text or None}
+
+
+def _short_centre(site: Site) -> list[float]:
+    """A computed centre, with only the digits that matter at the region's size."""
+    extent = float(np.ptp(site.region.members(3), axis=0).max())
+    digits = 3 - math.floor(math.log10(extent)) if extent else 15
+    return [round(value, digits) for value in site.region.centre.tolist()]
 
 
 def changes_from(scene: Scene, edited: dict[int, Row], added: list[Row], deleted: list[int]) -> dict[str, Any]:

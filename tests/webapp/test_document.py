@@ -41,6 +41,12 @@ def test_a_difference_keeps_the_untouched_sites(browser):
     assert browser.page.scene.sites[1] is before[1]
 
 
+def test_a_repeated_difference_is_applied_once(browser):
+    for _ in range(2):
+        reply = browser.send(2, 1, {"sites": [[1, 3]]})
+        assert (reply["holds"], reply["status"]["cost"]) == (True, 7)
+
+
 def test_a_difference_from_an_unknown_revision_is_not_applied(browser):
     reply = browser.send(5, 4, {"sites": [[0, 1]]})
     assert (reply["revision"], reply["holds"], reply["status"]) == (None, False, None)

@@ -7,6 +7,8 @@ from solvers.problems import PROBLEMS
 from webapp import sentences
 from webapp.page import Page
 
+_WIDEST_LIVE_GAP = 0.6
+
 
 def status(page: Page, rival: Result | None) -> dict[str, Any]:
     answer, result = page.answer, page.result
@@ -14,7 +16,8 @@ def status(page: Page, rival: Result | None) -> dict[str, Any]:
     if page.document.fault:
         return line | {"text": page.document.fault, "running": False}
     if not page.scene.sites:
-        return line | {"text": "The scene is empty. Choose Disc and drag on the canvas, or pick an example."}
+        advice = "drag over some nodes" if page.scene.space.norm is None else "drag on the canvas, or pick an example"
+        return line | {"text": f"The scene is empty. Choose Disc and {advice}."}
     if result is None:
         return line | {"text": answer.message or "Looking for a first answer…", "resume": answer.job is not None}
     line |= {"state": result.status, "resume": answer.job is not None and result.status in ("feasible", "unknown")}
@@ -24,9 +27,16 @@ def status(page: Page, rival: Result | None) -> dict[str, Any]:
         "text": f"Worst-case length of this {PROBLEMS[result.problem].noun}:",
         "figure": sentences.worst_case_length(result, page.scene.unit),
         "cost": result.cost,
-        "quality": sentences.quality(result),
+        "quality": _quality(result, answer.running),
         "aside": answer.message or " ".join(_asides(page, result, rival)),
     }
+
+
+def _quality(result: Result, running: bool) -> str:
+    # Until a real bound arrives, the gap is only the paper's factor, which would alarm for nothing.
+    if running and result.status != "optimal" and (result.gap is None or result.gap > _WIDEST_LIVE_GAP):
+        return "best so far"
+    return sentences.quality(result)
 
 
 def _asides(page: Page, result: Result, rival: Result | None) -> list[str]:

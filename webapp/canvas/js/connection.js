@@ -33,11 +33,11 @@ let news = { busy: false, outdated: false };
 /** Everything but the scene that the server's answer depends on. */
 const circumstances = () => ({ dark: ui.dark, dragging: Boolean(ui.drag), layers: SERVER_LAYERS.filter(layerOn) });
 
-/** @param {boolean} refresh Whether the panels should run again. @param {number} attempt */
-function send(refresh = false, attempt = 0) {
+/** @param {boolean} refresh Whether the panels should run again. */
+function send(refresh = false) {
   const { now, revision, epoch } = store;
   const context = circumstances();
-  const request = JSON.stringify({
+  const request = {
     server,
     serial: ++serial,
     revision: store.own ? revision : null,
@@ -50,16 +50,22 @@ function send(refresh = false, attempt = 0) {
     have,
     events,
     ...context,
-  });
+  };
   sent = { now, revision, epoch, applied, eventCount, context: JSON.stringify(context) };
   waiting = true;
   if (refresh) lastRefresh = performance.now();
-  after(PATIENCE_MS + request.length / CHARACTERS_A_MS, () => {
+  deliver(request, 0);
+}
+
+/** A repeat keeps its serial number, so a reply that was merely slow still counts. @param {object} request @param {number} attempt */
+function deliver(request, attempt) {
+  const text = JSON.stringify({ ...request, attempt });
+  after((PATIENCE_MS + text.length / CHARACTERS_A_MS) * Math.min(attempt + 1, 3), () => {
     served.unreachable = attempt > 0;
     redraw();
-    send(refresh, attempt + 1);
+    deliver(request, attempt + 1);
   });
-  link.send(request);
+  link.send(text);
 }
 
 /** @param {number} delay @param {() => void} act */

@@ -15,6 +15,8 @@ import { view } from "./view.js";
 
 // With more in sight they would hide the picture; zooming in brings them back.
 const MOST_LABELS = 120;
+// Up to this many are stacked where they collide; beyond, those without room are left out.
+const FEW_LABELS = 20;
 const LONGEST_NAME = 24;
 
 const roles = svg("g", { class: "wr-roles" });
@@ -72,24 +74,36 @@ function clearance(id, line) {
   return Math.max(line * (rolesInPlay().has(id) ? 0.95 : 0.6), half < 2.2 * line ? 0.75 * half + 0.35 * line : 0);
 }
 
+/**
+ * Moves a label down until it clears those placed before it. Returns whether it found room.
+ * @param {{x: number, y: number, width: number}} label @param {(typeof label)[]} placed @param {number} line @param {number} tries
+ */
+function settle(label, placed, line, tries) {
+  const hides = (other) =>
+    Math.abs(other.y - label.y) < 0.9 * line && other.x < label.x + label.width && label.x < other.x + other.width;
+  for (let left = tries; placed.some(hides); left -= 1, label.y += line) {
+    if (!left) return false;
+  }
+  return true;
+}
+
 const paintNames = whenChanged(
   () => [shapes(), rolesInPlay(), answer().unused, lens.camera, layerOn("labels"), ui.presenting],
   () => {
-    const [stacks, unused, line] = [new Map(), new Set(answer().unused), ui.presenting ? 24 : 14];
+    const [placed, unused, line] = [[], new Set(answer().unused), ui.presenting ? 24 : 14];
     const seen = [...shapes()].map(([id, shape]) => [id, pixel(anchor(shape))]).filter(([, at]) => inSight(at));
     const all = layerOn("labels") && seen.length <= MOST_LABELS;
-    const label = ([id, [x, y]]) => {
-      const spot = `${Math.round(x / 6)},${Math.round(y / 6)}`;
-      stacks.set(spot, (stacks.get(spot) ?? -1) + 1);
+    for (const [id, [x, y]] of [
+      ...seen.filter(([name]) => isEnd(name)),
+      ...seen.filter(([name]) => all && !isEnd(name)),
+    ]) {
       const [text, away] = [nameOf(id), clearance(id, line)];
-      return {
-        x: Math.min(x + away, Math.max(x - text.length * line, view.width - 0.52 * line * text.length - 6)),
-        y: y - away + line * stacks.get(spot),
-        text,
-        class: isEnd(id) ? "wr-end" : unused.has(id) && "wr-unused",
-      };
-    };
-    fill(names, "text", seen.filter(([id]) => all || isEnd(id)).map(label));
+      const width = 0.55 * line * text.length;
+      const kind = isEnd(id) ? "wr-end" : unused.has(id) && "wr-unused";
+      const label = { x: Math.min(x + away, view.width - width - 4), y: y - away, width, text, class: kind };
+      if (settle(label, placed, line, seen.length <= FEW_LABELS ? FEW_LABELS : 0)) placed.push(label);
+    }
+    fill(names, "text", placed);
   },
 );
 

@@ -54,6 +54,7 @@ function onDown(event, now) {
   if (event.isPrimary) down.clear();
   down.set(event.pointerId, now.pixel);
   event.currentTarget.setPointerCapture(event.pointerId);
+  event.currentTarget.classList.add("wr-pressed");
   event.currentTarget.focus({ preventScroll: true });
   cancelGesture();
   pinch = null;
@@ -122,6 +123,8 @@ export function listenToPointers(canvas) {
   for (const [type, handle] of Object.entries(handlers)) {
     canvas.addEventListener(type, (event) => handle(event, read(canvas, event)), { passive: false });
   }
+  // The focus ring is for those who arrive by keyboard.
+  canvas.addEventListener("blur", () => canvas.classList.remove("wr-pressed"));
   canvas.addEventListener(
     "pointerleave",
     (event) => event.pointerType !== "touch" && update({ hover: null, pointer: null }),

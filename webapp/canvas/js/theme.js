@@ -1,8 +1,12 @@
-// Colours and sizes: the palette follows Streamlit's theme, and marks shrink as the scene grows.
+// Colours and sizes: the palette follows Streamlit's theme, and marks shrink as more sites are in sight.
 
 import { constants } from "./constants.js";
+import { whenChanged } from "./dom.js";
+import { lens, pixel } from "./paths.js";
+import { inBox } from "./plane.js";
+import { shapes } from "./shapes.js";
 import { ui } from "./state.js";
-import { store } from "./store.js";
+import { view } from "./view.js";
 
 const GROUP = /^group(\d+)$/;
 
@@ -13,10 +17,17 @@ export function colour(name) {
   return Object.hasOwn(constants.light, name) ? `var(--wr-${name})` : name;
 }
 
+const sitesInSight = whenChanged(
+  () => [lens.camera, shapes().size],
+  () => [...shapes().values()].filter(({ centre }) => inBox(pixel(centre), [0, 0, view.width, view.height])).length,
+);
+
 /** The factor on the size of dots and lines. */
 export function markSize() {
-  const count = store.scene.sites.length;
-  return (count > 600 ? 0.4 : count > 150 ? 0.6 : count > 50 ? 0.8 : 1) * (ui.presenting ? 1.7 : 1);
+  const count = sitesInSight();
+  return (
+    (count > 4000 ? 0.15 : count > 600 ? 0.4 : count > 150 ? 0.6 : count > 50 ? 0.8 : 1) * (ui.presenting ? 1.7 : 1)
+  );
 }
 
 /** Follows the page's theme. Returns whether it has changed. @param {HTMLElement} root */
