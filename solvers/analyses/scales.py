@@ -31,13 +31,14 @@ def sweep(
     method: str = "auto",
     time_limit: float = 10,
     *,
-    start: Edges | None = None,
+    answer: Result | None = None,
     on_progress: OnProgress = None,
     stop: Stop = None,
 ) -> list[tuple[float, Result]]:
     """One result a scale, in the order given, with every region scaled about its centre.
 
-    `time_limit` is for each scale. After a stop, only the scales that were finished are listed.
+    `time_limit` is for each scale. `answer`, a result of this very scene, is a warm start whose bound is trusted.
+    After a stop, only the scales that were finished are listed.
     """
     asked = [float(scale) for scale in scales]
     check_scales(scene, asked)
@@ -49,11 +50,11 @@ def sweep(
 
     def nearest_answer(step: int) -> Edges | None:
         found = [other for other, result in series.results.copy().items() if result.cost is not None]
-        return series.results[min(found, key=lambda other: abs(other - step))].edges if found else start
+        return series.results[min(found, key=lambda other: abs(other - step))].edges if found else None
 
     # Work spreads outwards from the scene as drawn. Scale 0 is last in line, since it leaves nothing to search.
     first = min(range(len(rising)), key=lambda step: (rising[step] == 0, abs(rising[step] - 1)))
-    series.solve_first(first, start)
+    series.solve_first(first, answer, same_scene=rising[first] == 1)
     series.solve_rest(sorted(range(len(rising)), key=lambda step: abs(step - first))[1:], nearest_answer, on_progress)
     results = {rising[step]: series.results[step] for step in sorted(series.results)}
     if improves(method):
@@ -67,7 +68,7 @@ def sweep_against_centres(
     method: str = "auto",
     time_limit: float = 10,
     *,
-    start: Edges | None = None,
+    answer: Result | None = None,
     on_progress: OnProgress = None,
     stop: Stop = None,
 ) -> list[ScaleStep]:
@@ -75,7 +76,7 @@ def sweep_against_centres(
     rising = sorted(set(scales))
     check_scales(scene, rising)
     naive = centre_based(Instance(scene), time_limit, stop)
-    results = dict(sweep(scene, rising, method, time_limit, start=start, on_progress=on_progress, stop=stop))
+    results = dict(sweep(scene, rising, method, time_limit, answer=answer, on_progress=on_progress, stop=stop))
     centres: dict[float, Result] = {}
     for scale, result in results.items() if naive.cost is not None else ():
         instance = Instance(scaled(scene, scale))

@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor, as_completed
 
 from geometry import Scene
 from solvers.analyses.progress import OnProgress, Progress, Stop
-from solvers.analyses.scoring import Edges
+from solvers.analyses.scoring import Edges, bounded
 from solvers.methods import METHODS
 from solvers.methods.search import Search
 from solvers.result import Result
@@ -35,9 +35,16 @@ class Series:
         self._abandoned = threading.Event()
         self._searching = method == Search.name
 
-    def solve_first(self, key: int, start: Edges | None) -> None:
+    def solve_first(self, key: int, known: Result | None, same_scene: bool) -> None:
+        """Start from a `known` answer; if it is to the same scene, what it proves is kept."""
+        if known is not None and same_scene and known.status == "optimal" and improves(self._method):
+            self.results[key] = known
+            return
+        result = self._solve_unhurried(self._scene_of(key), None if known is None else known.edges)
+        self._keep(key, bounded(result, known.lower_bound) if known is not None and same_scene else result)
+
+    def _solve_unhurried(self, scene: Scene, start: Edges | None) -> Result:
         """A search here is timed by its own thread's work, so waiting for compiled code does not use it up."""
-        scene = self._scene_of(key)
         effort = 2 * _search_seconds(scene) if self._searching else float("inf")
         deadline = float("inf")
 
@@ -48,7 +55,7 @@ class Series:
         def enough() -> bool:
             return self._stopped() or time.thread_time() > deadline
 
-        self._keep(key, solve(scene, self._method, self._time_limit, start=start, on_progress=answered, stop=enough))
+        return solve(scene, self._method, self._time_limit, start=start, on_progress=answered, stop=enough)
 
     def solve_rest(self, keys: list[int], start_of: Callable[[int], Edges | None], on_progress: OnProgress) -> None:
         total = len(self.results) + len(keys)

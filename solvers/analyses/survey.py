@@ -8,7 +8,7 @@ from geometry import Scene
 from geometry.instance import Instance
 from geometry.scaling import known_at_centre
 from solvers.analyses.progress import OnProgress, Stop
-from solvers.analyses.scoring import TIE, Edges, adopting, bounded, upper_of
+from solvers.analyses.scoring import TIE, adopting, bounded, upper_of
 from solvers.analyses.series import Series, improves
 from solvers.result import Result
 
@@ -43,18 +43,21 @@ def rank_sites(
     method: str = "auto",
     time_limit: float = 10,
     *,
-    start: Edges | None = None,
+    answer: Result | None = None,
     on_progress: OnProgress = None,
     stop: Stop = None,
 ) -> Ranking:
-    """Solve again with each site in turn known to be at its centre. `time_limit` is for each solve."""
+    """Solve again with each site in turn known to be at its centre. `time_limit` is for each solve.
+
+    `answer`, a result of this very scene, is a warm start whose bound is trusted.
+    """
     instance = Instance(scene)
 
     def scene_of(site: int) -> Scene:
         return scene if site == _AS_DRAWN else known_at_centre(instance, [site])
 
     series = Series(scene_of, method, time_limit, stop)
-    series.solve_first(_AS_DRAWN, start)
+    series.solve_first(_AS_DRAWN, answer, same_scene=True)
     first = series.results.get(_AS_DRAWN)
     uncertain = np.flatnonzero(instance.sizes > 1).tolist()
     if first is None or first.cost is None:

@@ -69,7 +69,12 @@ def _chart(before: Solved, after: Solved, palette: Palette) -> go.Figure:
     doubt = [upper - (result.lower_bound or 0) for upper, result in zip(uppers, results, strict=True)]
     unproved = any(result.status != "optimal" for result in results)
     bars = go.Bar(x=uppers, y=[0, -1], orientation="h", marker_color=[palette.muted, palette.region])
-    bars.update(text=[worst_case_length(result) for result in results], insidetextanchor="start", hoverinfo="text")
+    bars.update(
+        text=[worst_case_length(result) for result in results],
+        insidetextanchor="start",
+        insidetextfont_color=palette.background,
+        hoverinfo="text",
+    )
     bars.update(error_x={"array": [0, 0], "arrayminus": doubt, "visible": unproved, "color": palette.text})
     figure = go.Figure(bars)
     named_rows(figure, ["Baseline", "Now"])

@@ -27,15 +27,16 @@ def two_subgraphs(instance: Instance, first: tuple[str, Result], second: tuple[s
     """Two titled answers, drawn between the centres so that shared edges coincide."""
     change = difference(first[1], second[1])
     kinds: list[tuple[Sequence[Edge], LegendEntry, float]] = [
-        (change.kept, LegendEntry("in both", "muted"), 2),
-        (change.dropped, LegendEntry(f"only in {first[0]}", "role"), 4),
-        (change.added, LegendEntry(f"only in {second[0]}", "rival", "dashed"), 3),
+        (change.kept, LegendEntry("in both", "edge"), 2),
+        (change.dropped, LegendEntry(f"only in “{first[0]}”", "role"), 4),
+        (change.added, LegendEntry(f"only in “{second[0]}”", "rival", "dashed"), 3),
     ]
-    caption = f"{first[0]} and {second[0]} share {counted(len(change.kept), 'edge')}"
-    caption += f"; {len(change.dropped) + len(change.added):,} differ." if change.added or change.dropped else ": all."
+    shared, differing = counted(len(change.kept), "edge"), len(change.added) + len(change.dropped)
+    caption = f"“{first[0]}” and “{second[0]}” "
+    caption += f"share {shared} and differ in {differing:,}." if differing else f"choose the same {shared}."
     if len(change.kept) > MOST_EDGES:
         kinds, caption = kinds[1:], f"{caption} Only those that differ are drawn."
-    if len(change.added) + len(change.dropped) > MOST_EDGES:
+    if differing > MOST_EDGES:
         return Overlay(caption=f"These answers differ in over {MOST_EDGES:,} edges: too many to draw.")
     lines = [
         Line(edge.line, entry.colour, width, dashed=entry.mark == "dashed")
@@ -96,5 +97,5 @@ class Ghost:
         present = {site.id: site for site in now.scene.sites}
         changed = [drawn for site, drawn in self._sites if present.get(site.id) != site]
         rings, dots = outlines(changed[:MOST_OUTLINES], "muted", opacity=0.7)
-        lines = [Line(edge.line, "muted", 8, opacity=0.25) for edge in ghosts]
+        lines = [Line(edge.line, "muted", 8, opacity=0.32) for edge in ghosts]
         return Overlay([*rings, *lines], dots, legend=[LegendEntry("baseline", "faint")], caption=caption)

@@ -37,7 +37,8 @@ def _sentence(scene: Scene, steps: list[ScaleStep], proved: bool) -> str:
     start = f"From ×{steps[0].scale:g} to ×{last.scale:g} the best {noun}{'' if proved else ' found'}"
     if changes:
         when = f"between ×{steps[changes[0] - 1].scale:g} and ×{steps[changes[0]].scale:g}"
-        start += f" changes once, {when}" if len(changes) == 1 else f" changes {len(changes)} times, first {when}"
+        times = {1: "once,", 2: "twice, first"}.get(len(changes), f"{len(changes)} times, first")
+        start += f" changes {times} {when}"
     else:
         start += " stays the same"
     if last.centre is None:

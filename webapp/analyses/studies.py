@@ -47,12 +47,24 @@ class Studies:
 
     run: dict[str, Study] = field(default_factory=dict)
     choices: dict[str, Any] = field(default_factory=dict)
+    unscaled: LiveAnswer | None = None
     baseline: LiveAnswer | None = None
     ghost: tuple[object, Ghost] | None = None
 
 
 def studies() -> Studies:
     return st.session_state.setdefault("studies", Studies())
+
+
+def as_drawn(page: Page) -> LiveAnswer:
+    """The answer to the scene itself, even while the canvas answers a scaled copy."""
+    kept = studies().unscaled
+    if page.answer.scene is page.scene or page.answer.scene == page.scene:
+        kept = page.answer
+    elif kept is None or (kept.scene, kept.settings) != (page.scene, page.settings):
+        kept = LiveAnswer(page.scene, page.settings, page.answer)
+    studies().unscaled = kept
+    return kept
 
 
 def start(page: Page, name: str, describe: Describe, work: Job, effort: str, basis: object = None) -> Study:

@@ -5,7 +5,7 @@ import plotly.graph_objects as go
 from geometry import Scene
 from solvers import Result
 from solvers.analyses.survey import Ranking, SiteSaving
-from webapp.analyses.finding import Cell, Finding, axis_title, counted, listing, named_rows, share, span
+from webapp.analyses.finding import Cell, Finding, axis_title, counted, listing, named_rows, share, span, translucent
 from webapp.palette import Palette
 from webapp.sentences import number
 
@@ -64,7 +64,9 @@ def _chart(scene: Scene, sites: tuple[SiteSaving, ...], palette: Palette) -> go.
     ]
     rows = [-row for row in range(len(sites))]
     bars = go.Bar(x=savings, y=rows, orientation="h", error_x=whiskers, hovertext=hints, hoverinfo="text")
-    figure = go.Figure(bars.update(marker_color=palette.role))
+    figure = go.Figure(
+        bars.update(marker={"color": translucent(palette.role, 0.45), "line": {"color": palette.role, "width": 1}})
+    )
     named_rows(figure, [entry.site for entry in sites], row_height=20)
     widest = 1.05 * min(max(entry.high for entry in sites), 2 * max(savings))
     return figure.update_xaxes(title=axis_title("Fall in the worst case", scene), range=[0, widest or None])

@@ -8,7 +8,7 @@ from solvers.analyses import compare
 from solvers.analyses.comparison import Comparison
 from webapp import widgets
 from webapp.analyses import comparison, overlays
-from webapp.analyses.studies import Study, start, studies
+from webapp.analyses.studies import Study, as_drawn, start, studies
 from webapp.jobs.job import Job
 from webapp.page import Page
 from webapp.panels import study_view
@@ -37,9 +37,9 @@ def render(page: Page) -> None:
 def _launch(page: Page) -> Study:
     # Three methods may use all of their time; the others take little.
     limit = page.settings.time_limit
-    seconds = min(limit, max(limit / 3, len(page.scene.sites) / 400))
+    seconds = min(limit, round(max(limit / 3, 1, len(page.scene.sites) / 400), 1))
     work = Job(compare, (page.scene, None, seconds), {"epsilon": page.settings.epsilon})
-    return start(page, _NAME, comparison.finding, work, f"Each method has at most {seconds:.2g} s.")
+    return start(page, _NAME, comparison.finding, work, f"Each method has at most {seconds:g} s.")
 
 
 def _overlay_two(page: Page, study: Study, outcome: Comparison) -> None:
@@ -56,7 +56,7 @@ def _overlay_two(page: Page, study: Study, outcome: Comparison) -> None:
         widgets.choice(page, label, options, pair[-1], partial(choices.__setitem__, label), width=230)
         if pair[-1] == _NOTHING:
             return
-    if page.instance is not None:
+    if (instance := as_drawn(page).instance) is not None:
         first, second = ((titles[name], outcome.answers[name].result) for name in pair)
-        overlay = overlays.two_subgraphs(page.instance, first, second)
+        overlay = overlays.two_subgraphs(instance, first, second)
         page.overlay(_NAME, lambda: overlay if study.is_about(page.scene) else None)

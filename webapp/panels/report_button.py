@@ -1,11 +1,13 @@
 """The button that saves the HTML report."""
 
+from typing import Literal
+
 import streamlit as st
 
 from webapp.analyses import baseline
 from webapp.analyses.baseline import Solved
 from webapp.analyses.report import Section, report_html
-from webapp.analyses.studies import studies
+from webapp.analyses.studies import as_drawn, studies
 from webapp.export import file_stem
 from webapp.page import Page
 from webapp.palette import LIGHT
@@ -14,10 +16,9 @@ from webapp.panels.study_view import CUT_SHORT
 _ORDER = ("comparison", "sweep", "ranking", "sampling")
 
 
-def report_button(page: Page) -> None:
-    """Call this before any variant is put on the canvas: the report is about the scene as drawn."""
-    page.solve()
-    scene, result, pinned = page.scene, page.result, studies().baseline
+def report_button(page: Page, width: Literal["content", "stretch"] = "content") -> None:
+    live = as_drawn(page)
+    scene, result, pinned = live.scene, live.result, studies().baseline
     finished = [study for name in _ORDER if (study := studies().run.get(name)) and study.outcome is not None]
 
     def write() -> str:
@@ -37,5 +38,6 @@ def report_button(page: Page) -> None:
         "text/html",
         help="One HTML file with the scene, the answer, what is proved, and every analysis that you have run.",
         on_click="ignore",
-        disabled=page.instance is None,
+        disabled=live.instance is None,
+        width=width,
     )

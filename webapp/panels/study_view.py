@@ -7,9 +7,10 @@ from typing import Any
 import streamlit as st
 
 from solvers import Result
+from solvers.analyses.series import THREADS
 from webapp import widgets
 from webapp.analyses.finding import Cell, Finding
-from webapp.analyses.studies import Study, studies
+from webapp.analyses.studies import Study, as_drawn, studies
 from webapp.charts import show_chart
 from webapp.export import file_stem
 from webapp.export.spreadsheet import csv_text
@@ -23,17 +24,19 @@ _PICTURE_WIDTH = 250
 
 def answered(page: Page) -> Result | None:
     """The answer to the scene as drawn. If there is none, this says why."""
-    page.solve()  # A moment ago the canvas may have been answering a scaled copy.
-    if page.result is not None and page.result.cost is not None:
-        return page.result
-    reason = summary(page.result) if page.result else page.answer.message or "Looking for a first answer…"
+    live = as_drawn(page)
+    if live.result is not None and live.result.cost is not None:
+        return live.result
+    reason = summary(live.result) if live.result else live.message or "Looking for a first answer…"
     st.markdown(escape_markdown(f"This question needs a scene with an answer. {reason}"))
     return None
 
 
 def settled(page: Page, name: str, launch: Callable[[], Study], basis: object = None) -> tuple[Study | None, bool]:
-    """The finished study, if there is one, and whether it is up to date. The first visit starts it."""
-    study = studies().run.get(name) or launch()
+    """The finished study, if there is one, and whether it is up to date. The first visit to a scene starts it."""
+    study = studies().run.get(name)
+    if study is None or not (study.is_about(page.scene) or set(study.scene.sites) & set(page.scene.sites)):
+        study = launch()
     job = study.job
     if job.running:
         _progress(study)
@@ -142,10 +145,14 @@ def solving_effort(page: Page, name: str, solves: int) -> tuple[str, float, str]
     if studies().choices.pop(f"prove-{name}", False):
         method, seconds = "auto", limit
     else:
-        provable = sites <= _SITES_SOON_PROVED or (page.result is not None and page.result.status == "optimal")
-        method, seconds = "auto" if provable else "search", min(limit, max(limit / solves, 1, sites / 400))
+        result = as_drawn(page).result
+        provable = sites <= _SITES_SOON_PROVED or (result is not None and result.status == "optimal")
+        method, seconds = (
+            "auto" if provable else "search",
+            min(limit, round(max(THREADS * limit / solves, 1, sites / 400), 1)),
+        )
     how = "looks for a proof" if method == "auto" else "is a local search"
-    return method, seconds, f"Each solve {how}, for at most {seconds:.3g} s."
+    return method, seconds, f"Each solve {how}, for at most {seconds:g} s."
 
 
 def offer_proof(page: Page, name: str) -> None:

@@ -21,7 +21,7 @@ _MOST_LISTED = 12
 
 
 def render(page: Page) -> None:
-    page.solve()
+    page.solve()  # A moment ago the canvas may have been answering a scaled copy.
     pinned = studies().baseline
     if pinned is None or pinned.result is None or pinned.instance is None:
         st.markdown("**Pin the answer as a baseline, then edit the scene to see what the change costs.**")

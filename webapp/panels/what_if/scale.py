@@ -8,6 +8,7 @@ import streamlit as st
 from geometry import Scene
 from geometry.instance import Instance
 from geometry.scaling import scaled, scaling_refusal
+from solvers import Result
 from solvers.analyses import sweep_against_centres
 from webapp import drawing
 from webapp.analyses import overlays, scales
@@ -47,13 +48,13 @@ def render(page: Page) -> None:
     if refusal := scaling_refusal(page.scene):
         st.markdown(refusal)
         return
-    if study_view.answered(page) is None:
+    if (result := study_view.answered(page)) is None:
         return
     largest, binding = study_view.remembered(page, _LARGEST, 2.0, restarts=_NAME)
     lens = studies().choices.setdefault("lens", _Lens())
     page.solve_variant(lambda scene: scene if lens.pick_about(scene) else lens.view(scene))
     page.overlay(_NAME, partial(_overlay, page, lens, largest))
-    study, fresh = study_view.settled(page, _NAME, partial(_launch, page, largest))
+    study, fresh = study_view.settled(page, _NAME, partial(_launch, page, result, lens, largest))
     if study is None:
         return
     clicks = {"on_select": partial(_pick, study, lens), "selection_mode": "points"} if fresh else {}
@@ -65,12 +66,11 @@ def render(page: Page) -> None:
             study_view.offer_proof(page, _NAME)
 
 
-def _launch(page: Page, largest: float) -> Study:
+def _launch(page: Page, result: Result, lens: _Lens, largest: float) -> Study:
+    lens.set(1)
     method, seconds, effort = study_view.solving_effort(page, _NAME, _STEPS + 1)
     steps = [round(largest * step / _STEPS, 9) for step in range(_STEPS + 1)]
-    work = Job(
-        sweep_against_centres, (page.scene, steps, method, seconds), {"start": page.result and page.result.edges}
-    )
+    work = Job(sweep_against_centres, (page.scene, steps, method, seconds), {"answer": result})
     return start(page, _NAME, scales.finding, work, effort)
 
 
@@ -100,6 +100,7 @@ def _overlay(page: Page, lens: _Lens, largest: float) -> Overlay | None:
     overlay = replace(picked or Overlay(), controls=[slider, reset])
     if lens.scale == 1 or len(page.scene.sites) > overlays.MOST_OUTLINES:
         return overlay
-    rings, dots = overlays.outlines(drawing.drawn_sites(Instance(lens.view(page.scene))), "role")
+    drawn = zip(page.scene.sites, drawing.drawn_sites(Instance(lens.view(page.scene))), strict=True)
+    rings, dots = overlays.outlines([shape for site, shape in drawn if site.point is None], "role")
     legend = [*overlay.legend, LegendEntry(f"regions at ×{lens.scale:g} (the scene is unchanged)", "role", "area")]
     return replace(overlay, lines=[*rings, *overlay.lines], dots=[*dots, *overlay.dots], legend=legend)

@@ -5,7 +5,7 @@ from functools import partial
 from solvers import Result
 from solvers.analyses import rank_sites
 from webapp.analyses import overlays, survey
-from webapp.analyses.studies import Study, start
+from webapp.analyses.studies import Study, as_drawn, start
 from webapp.jobs.job import Job
 from webapp.page import Page
 from webapp.panels import study_view
@@ -22,12 +22,12 @@ def render(page: Page) -> None:
     study_view.show(page, _NAME, study.finding(page.palette), study.effort)
     if any(entry.low != entry.high for entry in study.outcome.sites):
         study_view.offer_proof(page, _NAME)
-    if fresh and page.instance is not None:
-        overlay = overlays.ranked_sites(page.instance, study.outcome, page.palette)
+    if fresh and (instance := as_drawn(page).instance) is not None:
+        overlay = overlays.ranked_sites(instance, study.outcome, page.palette)
         page.overlay(_NAME, lambda: overlay if study.is_about(page.scene) else None)
 
 
 def _launch(page: Page, result: Result) -> Study:
     method, seconds, effort = study_view.solving_effort(page, _NAME, len(page.scene.sites) + 1)
-    work = Job(rank_sites, (page.scene, method, seconds), {"start": result.edges})
+    work = Job(rank_sites, (page.scene, method, seconds), {"answer": result})
     return start(page, _NAME, survey.finding, work, effort)
