@@ -6,6 +6,7 @@ import numpy as np
 
 from geometry.errors import SceneError
 from geometry.fields import Floats, Ints
+from geometry.formats.notes import about
 from geometry.formats.options import METRES
 
 # What a reader knows when the user has said nothing: GeoJSON is usually in degrees, and WKT may be anything.
@@ -65,6 +66,8 @@ def to_plane(points: Floats, places: Ints, noun: str, crs: str, unit: str | None
     plane = projection.transform(lonlat, projection.LONLAT, target)
     _check_on_globe(points, ~np.isfinite(plane.sum(axis=1)), places, noun, crs)
     notes = [f"Projected to a local plane; lengths are in {'metres' if unit == 'm' else 'kilometres'}."]
+    if len(at_zero := np.unique(places[~lonlat.any(axis=1)])) and np.abs(np.median(lonlat, axis=0)).max() > 5:
+        notes += about(at_zero.tolist(), noun, "Kept, though 0°, 0° often stands for an unknown position")
     if (error := projection.distortion(lonlat, plane * METRES[unit])) > _TOLERATED:
         notes.append(f"Warning: no plane fits so wide an area. Distances are distorted by as much as {error:,.1%}.")
     # A tenth of a millimetre is finer than any survey, and keeps files and links short.

@@ -37,7 +37,7 @@ def render(page: Page) -> None:
                 width="stretch",
             )
     with columns[1]:
-        report_button(page)
+        report_button(page, width="stretch")
     columns[0].toggle("Dark background", key="export.dark")
     if scene.projection is not None:
         columns[1].caption("CSV and GeoJSON give longitude and latitude.")

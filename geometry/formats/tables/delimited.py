@@ -17,6 +17,8 @@ from geometry.formats.tables.table import HEAD, Row, Table, filled_rows, is_data
 _TAB = "\t"
 _SEPARATORS = "\t;|, "
 _STATED_SEPARATOR = re.compile(r'"?sep=(.)"?[,;\t]*(?=\n)', re.IGNORECASE)
+# A spreadsheet that opened a file with the wrong separator saves each row as one quoted cell.
+_ONE_COLUMN = re.compile(r'("(?=[^\n]*[,;])(?:[^"\n(]|"")++"\n){2}')
 _MARKDOWN_RULE = re.compile(r"[-:=+]{3,}")
 _SAMPLE = 2_000_000
 
@@ -24,6 +26,8 @@ _SAMPLE = 2_000_000
 def delimited_table(text: str, options: Options) -> Table:
     # One outline in WKT can be longer than the csv module expects a cell to be.
     csv.field_size_limit(max(csv.field_size_limit(), limits.FILE_BYTES))
+    if _ONE_COLUMN.match(text):
+        text = "\n".join(line[1:-1].replace('""', '"') if line[:1] == '"' else line for line in text.split("\n"))
     if (stated := _STATED_SEPARATOR.match(text)) and stated[1] != '"':
         text, separator = text[stated.end() :], stated[1]
     else:

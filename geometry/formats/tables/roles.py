@@ -49,6 +49,13 @@ def assign_roles(table: Table, options: Options, roles: Roles) -> None:
                 offer({"z": height})
     offer({"id": columns.choose_id(free(), table.values, repeats_are_sets=True)})
     _check(table, roles)
+    spare = [
+        quoted(name)
+        for name, cell in zip(table.names, table.rows[0][1], strict=False)
+        if is_number(cell) and name in free()
+    ]
+    if spare and "x" in roles and not roles.keys() & {"radius", "wkt"} and "radius" not in options.columns:
+        table.notes.append(f"No column was taken as a radius (--column radius=NAME). Not used: {listed(spare)}.")
 
 
 def _holds_wkt(table: Table, name: str) -> bool:

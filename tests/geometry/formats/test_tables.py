@@ -39,6 +39,7 @@ SAVED = {
     "grouped thousands": CLEAN.replace("1200.5", '"1,200.5"').replace("3400", '"3,400"'),
     "European thousands": EUROPEAN.replace("1200", "1.200").replace("3400", "3.400"),
     "spaced thousands": EUROPEAN.replace("1200", "1\u202f200").replace("-30", "−30"),
+    "each row in one cell": "".join(f'"{row}"\n' for row in CLEAN.splitlines()),
     "stated separator": "sep=;\n" + EUROPEAN,
     "capitals and spaces": CLEAN.replace("name,x,y,radius", " NAME , X , Y , Radius "),
     "title": "Sites by x, y and radius; spring survey,,,\n,,,\n" + CLEAN,
@@ -157,6 +158,12 @@ def test_a_stray_quotation_mark_swallows_no_rows():
 
 def test_a_quoted_cell_may_span_lines():
     assert [site["id"] for site in sites_in('x,name,y\n1,"Mill,\nNorth, 2",2\n3,B,4\n')] == ["Mill, North, 2", "B"]
+
+
+def test_an_unknown_radius_column_and_a_position_of_zero_are_noted():
+    notes = notes_in("lat,lon,slack\n48,11,5\n0,0,5\n48.1,11,5\n")
+    assert "Not used: “slack”" in notes
+    assert "unknown position: 1 row (3)" in notes
 
 
 def test_a_place_may_be_called_total():
