@@ -37,7 +37,7 @@ def render() -> None:
     page = current_page()
     if page.wanted_tab:
         st.session_state[TAB_KEY], page.wanted_tab = page.wanted_tab, None
-    component.editor(compact=st.session_state.get(TAB_KEY, "Answer") != "Answer")
+    component.editor(page, compact=st.session_state.get(TAB_KEY, "Answer") != "Answer")
     link_place = st.container(key="link")
     component.receive(page)
     page.begin_panels()

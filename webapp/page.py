@@ -29,6 +29,7 @@ class Page:
         self.answer = LiveAnswer(self.scene, self.settings)
         self.dark = False
         self.dragging = False
+        self.presenting = False
         self.jobs: dict[str, Job] = {}
         self.overlays: dict[str, Callable[[], Overlay | None]] = {}
         self.wanted_tab: str | None = None

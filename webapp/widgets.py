@@ -15,11 +15,20 @@ def bound(page: Page, name: str, value: Any, apply: Callable[[Any], None]) -> di
     When the value changes elsewhere the widget gets a new key. Setting its state would race with the browser, which
     sends every widget's old value along with each canvas edit.
     """
-    generations = st.session_state.setdefault("widget-generations", {})
-    if st.session_state.get(f"{name}-{generations.setdefault(name, 0)}", value) != value:
-        generations[name] += 1
-    key = f"{name}-{generations[name]}"
-    return {"key": key, "on_change": guarded(page, lambda: apply(st.session_state[key]))}
+    # Kept here, since Streamlit forgets a widget's state when a run is interrupted.
+    shown = st.session_state.setdefault("bound-widgets", {})
+    generation, known = shown.get(name, (0, value))
+    generation += known != value
+    shown[name] = (generation, value)
+    key = f"{name}-{generation}"
+
+    def changed() -> None:
+        new = st.session_state[key]
+        if shown[name][0] == generation and shown[name][1] != new:
+            shown[name] = (generation, new)
+            apply(new)
+
+    return {"key": key, "on_change": guarded(page, changed)}
 
 
 def guarded(page: Page, act: Callable[[], None]) -> Callable[[], None]:

@@ -177,3 +177,12 @@ def test_every_control_has_a_name_and_the_keyboard_reaches_sites(app):
     for key in ("]", "]", "Shift+ArrowUp"):
         app.page.keyboard.press(key)
     assert app.site("B")["disc"]["center"] == [30, 15]
+
+
+def test_hurried_switching_never_lets_an_old_menu_value_edit_a_new_scene(app):
+    for scene in list(examples.catalogue().values())[8:3:-1]:
+        app.tab("Answer")
+        app.load(scene.to_dict())
+        app.tab("Sites")
+        expect(app.page.get_by_role("textbox", name="Title")).to_have_value(scene.title)
+        assert Scene.from_dict(app.scene()) == scene

@@ -21,8 +21,10 @@ _HERE = Path(__file__).parent
 _LINK_KEY = "canvas-link"
 
 
-def editor(compact: bool) -> None:
-    _components()[0](key="canvas-editor", data={"compact": compact})
+def editor(page: Page, compact: bool) -> None:
+    """The editor's code travels as data, and only until the browser has it."""
+    code = None if _exchange(page).heard else _editor_code()
+    _component("loader")(key="canvas-editor", data={"compact": compact, "code": code})
 
 
 def receive(page: Page) -> bool:
@@ -38,7 +40,7 @@ def link(page: Page) -> None:
     if receive(page):
         st.rerun()
     # Bytes skip Streamlit's search of the data for data frames.
-    _components()[1](key=_LINK_KEY, data=_exchange(page).reply().encode(), on_request_change=lambda: None)
+    _component("link")(key=_LINK_KEY, data=_exchange(page).reply().encode(), on_request_change=lambda: None)
 
 
 def _exchange(page: Page) -> Exchange:
@@ -48,7 +50,12 @@ def _exchange(page: Page) -> Exchange:
 
 
 @cache
-def _components() -> tuple[Any, Any]:
+def _component(name: str) -> Any:
+    return st.components.v2.component(f"wiggleroom_{name}", js=_text(_HERE / f"{name}.js"), isolate_styles=False)
+
+
+@cache
+def _editor_code() -> dict[str, Any]:
     modules = {path.name: _text(path) for path in sorted((_HERE / "js").glob("*.js"))}
     constants = {
         "light": asdict(LIGHT),
@@ -57,13 +64,7 @@ def _components() -> tuple[Any, Any]:
         "idLength": limits.ID_LENGTH,
     }
     modules["constants.js"] = f"export const constants = {json.dumps(constants)};"
-    style = _text(_HERE / "editor.css") + _text(_HERE / "picture.css")
-    code = f"const modules = {json.dumps(modules)};\n{_text(_HERE / 'loader.js')}"
-    register = st.components.v2.component
-    return (
-        register("wiggleroom_editor", js=code, css=style, isolate_styles=False),
-        register("wiggleroom_link", js=_text(_HERE / "link.js"), isolate_styles=False),
-    )
+    return {"modules": modules, "style": _text(_HERE / "editor.css") + _text(_HERE / "picture.css")}
 
 
 def _text(path: Path) -> str:

@@ -50,7 +50,9 @@ def _link(page: Page, event: Event) -> None:
 def _file(page: Page, event: Event) -> None:
     from webapp.panels.importing import receive_file
 
-    receive_file(page, event["name"], base64.b64decode(event["data"]))
+    data = base64.b64decode(event["data"])
+    if not classroom.receive_lesson(page, event["name"], data):
+        receive_file(page, event["name"], data)
     page.touch()
 
 

@@ -28,6 +28,11 @@ class Exchange:
         self._overlay = OverlayPart()
         self._parts: dict[str, tuple[Any, int, Any]] = {}
 
+    @property
+    def heard(self) -> bool:
+        """Whether the editor has spoken to this server session."""
+        return bool(self._request["serial"])
+
     def receive(self, text: str | None) -> bool:
         """Returns whether the request is new and asks for the panels to run again."""
         if text is None or text == self._text:
@@ -39,6 +44,7 @@ class Exchange:
             return False
         page = self._page
         page.dark, page.dragging = request["dark"], request["dragging"]
+        page.presenting = request.get("presenting", False)
         page.document.receive(request)
         self._request = {key: request[key] for key in ("serial", "have", "layers")}
         for event in request["events"]:

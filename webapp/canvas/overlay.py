@@ -82,6 +82,8 @@ class Overlay:
     site_colours: Mapping[str, str] = field(default_factory=dict)
     legend: Sequence[LegendEntry] = ()
     controls: Sequence[Slider | Button] = ()
+    # Points beside the scene that a fitted view keeps in sight.
+    room: Sequence[ArrayLike] = ()
     # Shown above the result line, and in its place when the answer is hidden.
     caption: str = ""
     hide_answer: bool = False

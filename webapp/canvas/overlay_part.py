@@ -42,6 +42,7 @@ class OverlayPart:
         return part | {
             "siteColours": [pair for overlay in overlays for pair in overlay.site_colours.items()],
             "caption": " ".join(overlay.caption for overlay in overlays if overlay.caption),
+            "room": [np.asarray(point, dtype=float).tolist() for overlay in overlays for point in overlay.room],
             "hideAnswer": any(overlay.hide_answer for overlay in overlays),
             "locked": any(overlay.locked for overlay in overlays),
             "pairs": "pair" in self._callbacks,

@@ -31,7 +31,12 @@ let lastRefresh = 0;
 let news = { busy: false, outdated: false };
 
 /** Everything but the scene that the server's answer depends on. */
-const circumstances = () => ({ dark: ui.dark, dragging: Boolean(ui.drag), layers: SERVER_LAYERS.filter(layerOn) });
+const circumstances = () => ({
+  dark: ui.dark,
+  dragging: Boolean(ui.drag),
+  presenting: ui.presenting,
+  layers: SERVER_LAYERS.filter(layerOn),
+});
 
 /** @param {boolean} refresh Whether the panels should run again. */
 function send(refresh = false) {

@@ -2,7 +2,7 @@
 
 import { saveSoon, stored } from "./autosave.js";
 import { connect, sync, tell } from "./connection.js";
-import { html } from "./dom.js";
+import { html, whenChanged } from "./dom.js";
 import { listenForFiles } from "./files.js";
 import { guestBanner, paintGuestBanner } from "./guest-banner.js";
 import { listenToKeys } from "./keyboard.js";
@@ -48,9 +48,12 @@ function forgetMissing() {
   if (!ids.has(ui.pairStart)) update({ pairStart: null });
 }
 
-function paintPresenting() {
+const paintPresenting = whenChanged(() => [ui.presenting], showPresenting);
+
+function showPresenting() {
   root.classList.toggle("wr-presenting", ui.presenting);
   document.documentElement.classList.toggle("wr-full-window", ui.presenting);
+  sync();
 }
 
 function measure() {

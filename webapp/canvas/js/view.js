@@ -43,8 +43,11 @@ export function aim(point, pixel, scale = view.camera.scale) {
 export const zoom = (factor, pixel = [view.width / 2, view.height / 2]) =>
   aim(toPlane(pixel), pixel, view.camera.scale * factor);
 
+/** What an overlay of this scene wants kept in sight. */
+const room = () => (served.basis?.origin === store.now.origin && served.overlay?.room) || [];
+
 function contentBox() {
-  const points = [...nodePoints(), ...[...shapes().values()].flatMap((shape) => boxCorners(shape.box))];
+  const points = [...room(), ...nodePoints(), ...[...shapes().values()].flatMap((shape) => boxCorners(shape.box))];
   const picture = store.scene.background;
   if (picture) points.push(picture.origin, [picture.origin[0] + picture.width, picture.origin[1] + picture.height]);
   return points.length ? boxOf(points) : [0, 0, 100, 60];
@@ -60,7 +63,14 @@ export function fit() {
   aim([(left + right) / 2, (bottom + top) / 2], middle, Number.isFinite(scale) ? scale : 10);
   steered = false;
   const { origin, scene } = store.now;
-  fitted = { origin, sites: scene.sites, picture: scene.background?.width, ...view, inset: view.inset };
+  fitted = {
+    origin,
+    room: room().length,
+    sites: scene.sites,
+    picture: scene.background?.width,
+    ...view,
+    inset: view.inset,
+  };
 }
 
 /** Fits a newly opened scene, and keeps a fitted one in sight when the window or the bars change size. */
@@ -68,7 +78,7 @@ export function keepFitted() {
   const { origin, scene } = store.now;
   const placed = served.basis?.origin === origin || !(dimension() === 1 || (onNodes() && !scene.space.nodes));
   if (!view.width || !placed || ui.drag) return;
-  const resized = fitted.width !== view.width || fitted.height !== view.height;
+  const resized = fitted.width !== view.width || fitted.height !== view.height || fitted.room !== room().length;
   // The picture must not shift under the pointer once editing has begun.
   const covered = fitted.sites === scene.sites && view.inset.bottom > fitted.inset.bottom + MARGIN;
   if (fitted.origin !== origin || fitted.picture !== scene.background?.width || (!steered && (resized || covered)))
