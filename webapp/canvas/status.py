@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from geometry.formats.notes import is_warning
 from solvers import Result
 from solvers.problems import PROBLEMS
 from webapp import sentences
@@ -40,7 +41,7 @@ def _quality(result: Result, running: bool) -> str:
 
 
 def _asides(page: Page, result: Result, rival: Result | None) -> list[str]:
-    asides = []
+    asides = [note for note in page.scene.notes if is_warning(note)]
     if page.answer.job and page.answer.job.gave_way and result.status != "optimal":
         asides.append("Stopped early so that other pages get a turn.")
     if rival and rival.cost and result.cost_upper and rival.cost > 1.005 * result.cost_upper:

@@ -95,7 +95,10 @@ export const chosenEdges = whenChanged(
   },
 );
 
-/** Pairs as lines between their sites' centres. @param {[string, string][] | null | undefined} pairs */
+/**
+ * Pairs as lines between their sites' centres.
+ * @param {[string, string][] | null | undefined} pairs
+ */
 export function centreLines(pairs) {
   const all = shapes();
   return (pairs ?? [])

@@ -30,7 +30,11 @@ export async function stored() {
   };
 }
 
-/** @param {"localStorage" | "sessionStorage"} area @param {string} name @param {any} history */
+/**
+ * @param {"localStorage" | "sessionStorage"} area
+ * @param {string} name
+ * @param {any} history
+ */
 function keep(area, name, history) {
   write(area, name, history && JSON.stringify(history.now.scene)).catch(() => {
     if (!warned)

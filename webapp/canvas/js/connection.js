@@ -62,7 +62,11 @@ function send(refresh = false) {
   deliver(request, 0);
 }
 
-/** A repeat keeps its serial number, so a reply that was merely slow still counts. @param {object} request @param {number} attempt */
+/**
+ * A repeat keeps its serial number, so a reply that was merely slow still counts.
+ * @param {object} request
+ * @param {number} attempt
+ */
 function deliver(request, attempt) {
   const text = JSON.stringify({ ...request, attempt });
   after((PATIENCE_MS + text.length / CHARACTERS_A_MS) * Math.min(attempt + 1, 3), () => {
@@ -95,7 +99,8 @@ export function sync() {
 
 /**
  * Asks the server to do something, exactly once.
- * @param {string} type @param {Record<string, any>} details
+ * @param {string} type
+ * @param {Record<string, any>} details
  * @param {boolean} supersedes Whether it replaces earlier events of its name, as a slider's values do.
  */
 export function tell(type, details = {}, supersedes = false) {

@@ -4,7 +4,11 @@
 
 const LISTS = ["allowed", "forbidden", "forced", "notes"];
 
-/** Each entry is a new site, or a range [start, end) of old ones. @param {any[]} before @param {any[]} after */
+/**
+ * Each entry is a new site, or a range [start, end) of old ones.
+ * @param {any[]} before
+ * @param {any[]} after
+ */
 function siteRuns(before, after) {
   const places = new Map(before.map((site, index) => [site, index]));
   const runs = [];

@@ -25,27 +25,41 @@ export function set(element, attributes) {
   return element;
 }
 
-/** @param {string} tag @param {Record<string, any>} attributes @param {...(Node | string)} children */
+/**
+ * @param {string} tag
+ * @param {Record<string, any>} attributes
+ * @param {...(Node | string)} children
+ */
 export function html(tag, attributes = {}, ...children) {
   const element = set(document.createElement(tag), attributes);
   element.append(...children);
   return element;
 }
 
-/** @param {string} tag @param {Record<string, any>} attributes @param {...Node} children */
+/**
+ * @param {string} tag
+ * @param {Record<string, any>} attributes
+ * @param {...Node} children
+ */
 export function svg(tag, attributes = {}, ...children) {
   const element = set(document.createElementNS(SVG, tag), attributes);
   element.append(...children);
   return element;
 }
 
-/** @param {string} text @param {() => void} onclick @param {Record<string, any>} attributes */
+/**
+ * @param {string} text
+ * @param {() => void} onclick
+ * @param {Record<string, any>} attributes
+ */
 export const button = (text, onclick, attributes = {}) =>
   html("button", { type: "button", text, onclick, ...attributes });
 
 /**
  * Makes a group hold one `tag` element for each entry, reusing the elements that it has.
- * @param {Element} group @param {string} tag @param {Record<string, any>[]} entries
+ * @param {Element} group
+ * @param {string} tag
+ * @param {Record<string, any>[]} entries
  */
 export function fill(group, tag, entries) {
   let child = group.firstElementChild;
@@ -63,7 +77,8 @@ export function fill(group, tag, entries) {
 /**
  * A function that calls `work` only when `inputs` gives something new, and otherwise returns the last outcome.
  * @template T
- * @param {() => any[]} inputs @param {() => T} work
+ * @param {() => any[]} inputs
+ * @param {() => T} work
  * @returns {() => T}
  */
 export function whenChanged(inputs, work) {

@@ -43,7 +43,11 @@ export function discGesture(start) {
   };
 }
 
-/** Clicks add corners; a drag with none yet makes a box. @param {Pointer} start @returns {Gesture} */
+/**
+ * Clicks add corners; a drag with none yet makes a box.
+ * @param {Pointer} start
+ * @returns {Gesture}
+ */
 export function polygonGesture(start) {
   const addCorner = (now) => {
     const closes = touches(now, ui.draft[0]) || touches(now, ui.draft.at(-1));
@@ -62,7 +66,11 @@ export function polygonGesture(start) {
   };
 }
 
-/** Clicks add points to one site; a click on its last point ends it. @param {Pointer} start @returns {Gesture} */
+/**
+ * Clicks add points to one site; a click on its last point ends it.
+ * @param {Pointer} start
+ * @returns {Gesture}
+ */
 export function setGesture(start) {
   const add = (now) => {
     const shape = shapes().get(ui.growing);

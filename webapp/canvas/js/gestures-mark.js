@@ -18,14 +18,21 @@ import { aim } from "./view.js";
 /** @param {Pointer} start @returns {Gesture} */
 export const panGesture = (start) => ({ move: (now) => aim(start.at, now.pixel) });
 
-/** Only the server knows what the edge rule allows, so it makes the edit. @param {string[]} ends */
+/**
+ * Only the server knows what the edge rule allows, so it makes the edit.
+ * @param {string[]} ends
+ */
 function join(ends) {
   update({ pairStart: null });
   if (served.overlay?.pairs) tell("overlay", { name: "pair", values: ends });
   else tell("pair", { ends });
 }
 
-/** Two clicks, a drag from site to site, or one click on an edge. @param {Pointer} start @returns {Gesture} */
+/**
+ * Two clicks, a drag from site to site, or one click on an edge.
+ * @param {Pointer} start
+ * @returns {Gesture}
+ */
 export function pairGesture(start) {
   const id = siteAt(start)?.id;
   const earlier = ui.pairStart;
@@ -80,7 +87,12 @@ export function eraseTarget(pointer) {
   return corner?.kind === "corner" ? corner : (siteAt(pointer) ?? edgeAt(pointer));
 }
 
-/** Drags an overlay's handle within its site's region. @param {string} id @param {Pointer} start @returns {Gesture} */
+/**
+ * Drags an overlay's handle within its site's region.
+ * @param {string} id
+ * @param {Pointer} start
+ * @returns {Gesture}
+ */
 export function handleGesture(id, start) {
   const move = (now) => {
     if (!shapes().has(id)) return;

@@ -18,10 +18,17 @@ import { pointerStep, snapped } from "./view.js";
  * @typedef {import("./types.js").Pointer} Pointer
  */
 
-/** Puts sites into the scene as part of the drag under way. @param {...import("./types.js").Site} sites */
+/**
+ * Puts sites into the scene as part of the drag under way.
+ * @param {...import("./types.js").Site} sites
+ */
 export const put = (...sites) => edit(withSites(store.scene, sites), ui.drag);
 
-/** The radius that reaches the pointer, which is also read out beside it. @param {number[]} centre @param {Pointer} now */
+/**
+ * The radius that reaches the pointer, which is also read out beside it.
+ * @param {number[]} centre
+ * @param {Pointer} now
+ */
 export function radiusTo(centre, now) {
   const radius = roundTo(distance(centre, now.at), pointerStep());
   update({ sketch: { line: [centre, now.at], text: `radius ${shown(radius, store.scene.unit)}` } });
@@ -36,7 +43,11 @@ export function removeCorner({ id, ring, corner }) {
   else put(fewer);
 }
 
-/** @param {Pointer} start @param {Hit} hit @returns {Gesture} */
+/**
+ * @param {Pointer} start
+ * @param {Hit} hit
+ * @returns {Gesture}
+ */
 function moveSites(start, { id }) {
   const before = ui.selected;
   if (!before.has(id)) select(start.shift ? [...before, id] : [id]);
@@ -55,14 +66,22 @@ function moveSites(start, { id }) {
   };
 }
 
-/** @param {Pointer} start @param {Hit} hit @returns {Gesture} */
+/**
+ * @param {Pointer} start
+ * @param {Hit} hit
+ * @returns {Gesture}
+ */
 function resize(start, { id }) {
   const { center } = shapes().get(id).site.disc;
   select([id]);
   return { move: (now) => put({ id, disc: { center, radius: radiusTo(center, now) } }) };
 }
 
-/** @param {Pointer} start @param {Hit} hit @returns {Gesture} */
+/**
+ * @param {Pointer} start
+ * @param {Hit} hit
+ * @returns {Gesture}
+ */
 function moveCorner(start, hit) {
   const { site } = shapes().get(hit.id);
   return {
@@ -71,14 +90,22 @@ function moveCorner(start, hit) {
   };
 }
 
-/** @param {Pointer} start @param {Hit} hit @returns {Gesture} */
+/**
+ * @param {Pointer} start
+ * @param {Hit} hit
+ * @returns {Gesture}
+ */
 function addCorner(start, hit) {
   const { site } = shapes().get(hit.id);
   const add = (now) => put(cornerAdded(site, hit.ring, hit.corner, snapped(now.at)));
   return { move: add, click: () => add(start) };
 }
 
-/** @param {Pointer} start @param {Hit} [edge] @returns {Gesture} */
+/**
+ * @param {Pointer} start
+ * @param {Hit} [edge]
+ * @returns {Gesture}
+ */
 function boxSelect(start, edge) {
   const kept = start.shift ? [...ui.selected] : [];
   return {

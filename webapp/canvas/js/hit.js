@@ -20,10 +20,16 @@ const MOST_GRIPS = 400;
 /** @param {Pointer} pointer */
 const reachOf = (pointer) => pointer.reach / view.camera.scale;
 
-/** The one selected site, whose corners and rim have handles. @returns {Shape | undefined} */
+/**
+ * The one selected site, whose corners and rim have handles.
+ * @returns {Shape | undefined}
+ */
 export const shapeInHand = () => (ui.selected.size === 1 ? shapes().get([...ui.selected][0]) : undefined);
 
-/** A shape's corners, and the middles of its longer sides, where a corner can be added. @param {Shape} shape */
+/**
+ * A shape's corners, and the middles of its longer sides, where a corner can be added.
+ * @param {Shape} shape
+ */
 export function handlesOf(shape) {
   if (grips(shape).flat().length > MOST_GRIPS) return [];
   const { id } = shape.site;
@@ -38,7 +44,13 @@ export function handlesOf(shape) {
   return [...corners, ...sides];
 }
 
-/** @template {{at: number[]}} T @param {Pointer} pointer @param {T[]} marks @param {number} reach @returns {T | undefined} */
+/**
+ * @template {{at: number[]}} T
+ * @param {Pointer} pointer
+ * @param {T[]} marks
+ * @param {number} reach
+ * @returns {T | undefined}
+ */
 function nearestMark(pointer, marks, reach = reachOf(pointer)) {
   const gap = (mark) => distance(mark.at, pointer.at);
   return marks.filter((mark) => gap(mark) <= reach).sort((a, b) => gap(a) - gap(b))[0];
@@ -53,7 +65,11 @@ export function overlayHandleAt(pointer) {
 /** @param {Pointer} pointer @returns {Hit | undefined} */
 export const cornerAt = (pointer) => shapeInHand() && nearestMark(pointer, handlesOf(shapeInHand()));
 
-/** @param {Shape} shape @param {number[]} at @param {number} reach */
+/**
+ * @param {Shape} shape
+ * @param {number[]} at
+ * @param {number} reach
+ */
 function covers(shape, at, reach) {
   if (shape.radius !== null) return distance(shape.centre, at) <= shape.radius + reach;
   const rings = shape.rings.length ? shape.rings : [hull(shape.dots)];
@@ -98,7 +114,11 @@ export function edgeAt(pointer) {
   }
 }
 
-/** What the Select tool would take hold of. @param {Pointer} pointer @returns {Hit | undefined} */
+/**
+ * What the Select tool would take hold of.
+ * @param {Pointer} pointer
+ * @returns {Hit | undefined}
+ */
 export function grabAt(pointer) {
   const site = siteAt(pointer);
   const shape = shapes().get(site?.id);

@@ -2,7 +2,11 @@
 
 import { html, svg } from "./dom.js";
 
-/** @param {number} x @param {number} y @param {number} r */
+/**
+ * @param {number} x
+ * @param {number} y
+ * @param {number} r
+ */
 const ring = (x, y, r) => `M${x - r} ${y}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;
 
 const ICONS = {
@@ -32,7 +36,12 @@ const ICONS = {
   out: "M6 12h12",
 };
 
-/** @param {string} name @param {string} label @param {string} shortcut @param {() => void} onclick */
+/**
+ * @param {string} name
+ * @param {string} label
+ * @param {string} shortcut
+ * @param {() => void} onclick
+ */
 export function iconButton(name, label, shortcut, onclick) {
   const picture = svg("svg", { viewBox: "0 0 24 24", "aria-hidden": "true" }, svg("path", { d: ICONS[name] }));
   const title = shortcut ? `${label} (${shortcut})` : label;

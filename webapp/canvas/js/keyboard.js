@@ -61,7 +61,11 @@ const PLAIN = {
   "?": toggleHelp,
 };
 
-/** @param {KeyboardEvent} event @param {HTMLElement} root @returns {(() => void) | undefined} */
+/**
+ * @param {KeyboardEvent} event
+ * @param {HTMLElement} root
+ * @returns {(() => void) | undefined}
+ */
 function actionFor(event, root) {
   const { key, target, shiftKey } = event;
   const letter = key.length === 1 ? key.toLowerCase() : key;

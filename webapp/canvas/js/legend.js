@@ -15,7 +15,10 @@ const SCALE_PIXELS = 50;
 export const legend = html("ul", { class: "wr-legend", "data-role": "legend", "aria-label": "Legend" });
 export const scale = html("span", { class: "wr-scale", "data-role": "scale" });
 
-/** Each is a mark, a colour and a label. @returns {string[][]} */
+/**
+ * Each is a mark, a colour and a label.
+ * @returns {string[][]}
+ */
 function entries() {
   const { scene } = store;
   const roles = new Set(rolesInPlay().values());

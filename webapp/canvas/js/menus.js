@@ -24,7 +24,12 @@ const SHORTCUTS = [
 
 let opened = null;
 
-/** @param {string} name @param {string} label @param {string} shortcut @param {Node[]} content */
+/**
+ * @param {string} name
+ * @param {string} label
+ * @param {string} shortcut
+ * @param {Node[]} content
+ */
 function menu(name, label, shortcut, content) {
   const panel = html(
     "div",

@@ -9,13 +9,19 @@ export function shown(value, unit) {
   return unit ? `${text} ${unit}` : text;
 }
 
-/** The smallest of 1, 2, 5, 10, 20, ... (times any power of ten) that is at least `size`. @param {number} size */
+/**
+ * The smallest of 1, 2, 5, 10, 20, ... (times any power of ten) that is at least `size`.
+ * @param {number} size
+ */
 export function roundStep(size) {
   const power = 10 ** Math.floor(Math.log10(size));
   return tidy(power * ([1, 2, 5].find((factor) => factor * power >= size) ?? 10));
 }
 
-/** Drops the noise that binary fractions leave, as in 0.1 + 0.2. @param {number} value */
+/**
+ * Drops the noise that binary fractions leave, as in 0.1 + 0.2.
+ * @param {number} value
+ */
 export const tidy = (value) => Number(value.toPrecision(14));
 
 /** @param {number} value @param {number} step */

@@ -14,7 +14,10 @@ const isSlider = (control) => "step" in control;
 /** @param {number} index */
 const press = (index) => tell("overlay", { name: `control:${controls()[index].label}`, values: [] });
 
-/** Returns whether a button has that key. @param {string} key */
+/**
+ * Returns whether a button has that key.
+ * @param {string} key
+ */
 export function pressOverlayKey(key) {
   const index = controls().findIndex((control) => control.key === key);
   if (index >= 0 && !controls()[index].disabled) press(index);

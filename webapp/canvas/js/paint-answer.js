@@ -23,7 +23,10 @@ const solved = svg("g", {}, rival, farthest, edges, hubs);
 export const worstLayer = svg("g", {}, worst);
 export const answerLayer = svg("g", {}, pointedAt, forbidden, crosses, forced, solved);
 
-/** A pair's line: where the answer has it, or else between the centres. @param {[string, string]} pair */
+/**
+ * A pair's line: where the answer has it, or else between the centres.
+ * @param {[string, string]} pair
+ */
 const lineOf = (pair) => (chosenEdges().find(({ ends }) => samePair(ends, pair)) ?? centreLines([pair])[0])?.line ?? [];
 
 const paintChosen = whenChanged(

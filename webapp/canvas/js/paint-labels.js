@@ -28,7 +28,10 @@ export const labelLayer = svg("g", {}, lengths, names);
 /** @param {number[]} at */
 const inSight = (at) => inBox(at, [0, 0, view.width, view.height], 20);
 
-/** The sites that play a part in the problem, with that part. @type {() => Map<string, string>} */
+/**
+ * The sites that play a part in the problem, with that part.
+ * @type {() => Map<string, string>}
+ */
 export const rolesInPlay = whenChanged(
   () => [store.scene.problem, served.frame],
   () => {
@@ -37,7 +40,10 @@ export const rolesInPlay = whenChanged(
   },
 );
 
-/** Where a site's name and role belong: a scattered site has nothing at its centre. @param {import("./types.js").Shape} shape */
+/**
+ * Where a site's name and role belong: a scattered site has nothing at its centre.
+ * @param {import("./types.js").Shape} shape
+ */
 function anchor({ centre, dots, box }) {
   if (dimension() === 1) return [box[2], centre[1]];
   return dots.length ? dots.reduce((best, dot) => (dot[0] + dot[1] > best[0] + best[1] ? dot : best)) : centre;
@@ -67,7 +73,11 @@ function nameOf(id) {
   return isEnd(id) ? `${name} (${rolesInPlay().get(id)})` : name;
 }
 
-/** A name sits by its site's centre, or clear of a region that is too small to hold it. @param {string} id @param {number} line */
+/**
+ * A name sits by its site's centre, or clear of a region that is too small to hold it.
+ * @param {string} id
+ * @param {number} line
+ */
 function clearance(id, line) {
   const { box, dots } = shapes().get(id);
   const half = dots.length || dimension() === 1 ? 0 : (boxSize(box) * lens.camera.scale) / 4;
@@ -76,7 +86,10 @@ function clearance(id, line) {
 
 /**
  * Moves a label down until it clears those placed before it. Returns whether it found room.
- * @param {{x: number, y: number, width: number}} label @param {(typeof label)[]} placed @param {number} line @param {number} tries
+ * @param {{x: number, y: number, width: number}} label
+ * @param {(typeof label)[]} placed
+ * @param {number} line
+ * @param {number} tries
  */
 function settle(label, placed, line, tries) {
   const hides = (other) =>

@@ -34,7 +34,11 @@ const dotAttributes = (dot) => ({
   class: dot.hollow && "wr-hollow",
 });
 
-/** @param {any} mark @param {number[]} at @param {number} below */
+/**
+ * @param {any} mark
+ * @param {number[]} at
+ * @param {number} below
+ */
 function labelAttributes(mark, at, below) {
   const [x, y] = pixel(at);
   return { x, y: y + below, text: mark.label, style: `color:${colour(mark.colour)}` };

@@ -41,7 +41,10 @@ function dotsOf(shape) {
   );
 }
 
-/** A shape too thin to show an area, such as an interval on a line, is drawn as a bar. @param {Shape} shape */
+/**
+ * A shape too thin to show an area, such as an interval on a line, is drawn as a bar.
+ * @param {Shape} shape
+ */
 const isBar = ({ rings, box }) => rings.length > 0 && pixel([0, box[1]])[1] === pixel([0, box[3]])[1];
 
 /** Changes whenever every site must be drawn anew. */

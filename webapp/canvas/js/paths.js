@@ -12,7 +12,10 @@ let settling = null;
 /** The camera that paths are made for. On a heavy scene it lags, and a transform makes up the difference. */
 export const lens = { camera: view.camera };
 
-/** Returns the transform from what is painted to what should be seen. @param {boolean} heavy */
+/**
+ * Returns the transform from what is painted to what should be seen.
+ * @param {boolean} heavy
+ */
 export function followCamera(heavy) {
   const now = view.camera;
   if (seen !== now && heavy) {

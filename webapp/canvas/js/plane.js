@@ -11,7 +11,11 @@ export const minus = (a, b) => [a[0] - b[0], a[1] - b[1]];
 /** @param {Point} a @param {Point} b */
 export const plus = (a, b) => [a[0] + b[0], a[1] + b[1]];
 
-/** @param {Point} a @param {Point} b @param {number} share */
+/**
+ * @param {Point} a
+ * @param {Point} b
+ * @param {number} share
+ */
 export const between = (a, b, share = 0.5) => [a[0] + (b[0] - a[0]) * share, a[1] + (b[1] - a[1]) * share];
 
 /** @param {Point[]} points @returns {number[]} left, bottom, right, top */
@@ -26,7 +30,11 @@ export function boxOf(points) {
   return box;
 }
 
-/** @param {Point} point @param {number[]} box @param {number} margin */
+/**
+ * @param {Point} point
+ * @param {number[]} box
+ * @param {number} margin
+ */
 export const inBox = ([x, y], box, margin = 0) =>
   x >= box[0] - margin && x <= box[2] + margin && y >= box[1] - margin && y <= box[3] + margin;
 
@@ -42,7 +50,11 @@ export const boxCorners = ([left, bottom, right, top]) => [
 export const nearest = (point, candidates) =>
   candidates.reduce((best, other) => (distance(point, other) < distance(point, best) ? other : best));
 
-/** The point of a polyline that is nearest to `point`. @param {Point} point @param {Point[]} line */
+/**
+ * The point of a polyline that is nearest to `point`.
+ * @param {Point} point
+ * @param {Point[]} line
+ */
 export function nearestOnLine(point, line) {
   const feet = line.slice(1).map((end, index) => {
     const along = minus(end, line[index]);
@@ -60,7 +72,11 @@ export const nearestOnRings = (point, rings) =>
     rings.map((ring) => nearestOnLine(point, [...ring, ring[0]])),
   );
 
-/** By the even-odd rule, so holes are outside. @param {Point} point @param {Point[][]} rings */
+/**
+ * By the even-odd rule, so holes are outside.
+ * @param {Point} point
+ * @param {Point[][]} rings
+ */
 export function inRings([x, y], rings) {
   let inside = false;
   for (const ring of rings) {
@@ -75,7 +91,10 @@ export function inRings([x, y], rings) {
 /** @param {Point[]} points */
 export const mean = (points) => points.reduce(plus).map((sum) => sum / points.length);
 
-/** The centroid of a ring; the mean of its corners if it crosses itself or is flat. @param {Point[]} ring */
+/**
+ * The centroid of a ring; the mean of its corners if it crosses itself or is flat.
+ * @param {Point[]} ring
+ */
 export function centroid(ring) {
   let area = 0;
   let moment = [0, 0];
@@ -92,7 +111,10 @@ export function centroid(ring) {
   return inBox(found, boxOf(ring)) ? found : mean(ring);
 }
 
-/** The corners of the convex hull. @param {Point[]} points */
+/**
+ * The corners of the convex hull.
+ * @param {Point[]} points
+ */
 export function hull(points) {
   if (points.length < 3) return points;
   const sorted = points.toSorted((a, b) => a[0] - b[0] || a[1] - b[1]);

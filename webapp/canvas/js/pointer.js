@@ -21,7 +21,11 @@ const down = new Map();
 let press = null;
 let pinch = null;
 
-/** @param {SVGElement} canvas @param {MouseEvent & {pointerType?: string}} event @returns {import("./types.js").Pointer} */
+/**
+ * @param {SVGElement} canvas
+ * @param {MouseEvent & {pointerType?: string}} event
+ * @returns {import("./types.js").Pointer}
+ */
 function read(canvas, event) {
   const { left, top } = canvas.getBoundingClientRect();
   const pixel = [event.clientX - left, event.clientY - top];

@@ -10,7 +10,11 @@ const PAIR_KEYS = ["edges", "allowed", "forbidden", "forced", "subgraph"];
 const SINGLE_ROLES = ["source", "target"];
 const LIST_ROLES = ["terminals", "candidates"];
 
-/** A, B, ..., Z, AA, AB, ... @param {number} number @returns {string} */
+/**
+ * A, B, ..., Z, AA, AB, ...
+ * @param {number} number
+ * @returns {string}
+ */
 const letters = (number) =>
   (number >= 26 ? letters(Math.floor(number / 26) - 1) : "") + String.fromCharCode(65 + (number % 26));
 
@@ -24,7 +28,11 @@ export function freeIds(scene, count = 1) {
   return ids;
 }
 
-/** Puts each site in the place of the one with its id, or else at the end. @param {Scene} scene @param {Site[]} sites */
+/**
+ * Puts each site in the place of the one with its id, or else at the end.
+ * @param {Scene} scene
+ * @param {Site[]} sites
+ */
 export function withSites(scene, sites) {
   const waiting = new Map(sites.map((site) => [site.id, site]));
   const kept = scene.sites.map((site) => {
@@ -41,13 +49,20 @@ export function withoutSites(scene, ids) {
   return sites.length === scene.sites.length ? scene : repaired({ ...scene, sites });
 }
 
-/** Drops every mention of a site that is not there. @param {Scene} scene */
+/**
+ * Drops every mention of a site that is not there.
+ * @param {Scene} scene
+ */
 export function repaired(scene) {
   const ids = new Set(scene.sites.map((site) => site.id));
   return withMentions(scene, (id) => (ids.has(id) ? id : undefined));
 }
 
-/** @param {Scene} scene @param {string} from @param {string} to */
+/**
+ * @param {Scene} scene
+ * @param {string} from
+ * @param {string} to
+ */
 export function renamed(scene, from, to) {
   const sites = scene.sites.map((site) => (site.id === from ? { ...site, id: to } : site));
   return withMentions({ ...scene, sites }, (id) => (id === from ? to : id));
@@ -68,10 +83,20 @@ function withMentions(scene, translate) {
 /** @param {string[] | undefined} list */
 const listOrNothing = (list) => (list?.length ? list : undefined);
 
-/** The sites that a key of the problem names. @param {Scene} scene @param {string} key @returns {string[]} */
+/**
+ * The sites that a key of the problem names.
+ * @param {Scene} scene
+ * @param {string} key
+ * @returns {string[]}
+ */
 export const holders = (scene, key) => [scene.problem[key] ?? []].flat();
 
-/** Gives sites a role. In a role for many, sites that all have it lose it. @param {Scene} scene @param {string} key @param {string[]} ids */
+/**
+ * Gives sites a role. In a role for many, sites that all have it lose it.
+ * @param {Scene} scene
+ * @param {string} key
+ * @param {string[]} ids
+ */
 export function withRole(scene, key, ids) {
   const problem = { ...scene.problem };
   if (SINGLE_ROLES.includes(key)) {
@@ -92,10 +117,19 @@ export function withRole(scene, key, ids) {
 /** @param {Pair} a @param {Pair} b */
 export const samePair = (a, b) => (a[0] === b[0] && a[1] === b[1]) || (a[0] === b[1] && a[1] === b[0]);
 
-/** @param {Scene} scene @param {string} key @param {Pair} pair */
+/**
+ * @param {Scene} scene
+ * @param {string} key
+ * @param {Pair} pair
+ */
 export const lists = (scene, key, pair) => (scene[key] ?? []).some((other) => samePair(other, pair));
 
-/** Forces an edge in or out, or frees it if it already is. @param {Scene} scene @param {"forced" | "forbidden"} key @param {Pair} pair */
+/**
+ * Forces an edge in or out, or frees it if it already is.
+ * @param {Scene} scene
+ * @param {"forced" | "forbidden"} key
+ * @param {Pair} pair
+ */
 export function withForcing(scene, key, pair) {
   const result = { ...scene };
   for (const name of ["forced", "forbidden"])

@@ -42,7 +42,11 @@ function nameField(id) {
   return field;
 }
 
-/** @param {string} label @param {boolean} on @param {() => void} act */
+/**
+ * @param {string} label
+ * @param {boolean} on
+ * @param {() => void} act
+ */
 const toggle = (label, on, act) => button(label, act, { "aria-pressed": String(on) });
 
 /** @param {[string, string]} pair */

@@ -26,7 +26,11 @@ export function duplicateSelected() {
   select(ids);
 }
 
-/** A run of nudges is one undo step. @param {number[]} direction @param {boolean} far */
+/**
+ * A run of nudges is one undo step.
+ * @param {number[]} direction
+ * @param {boolean} far
+ */
 export function nudgeSelected(direction, far) {
   const step = gridStep() / (far || ui.snap || onNodes() ? 1 : 10);
   const shift = direction.map((sign) => sign * step);
@@ -39,7 +43,10 @@ export function nudgeSelected(direction, far) {
   );
 }
 
-/** Selects the next or the previous site. @param {1 | -1} step */
+/**
+ * Selects the next or the previous site.
+ * @param {1 | -1} step
+ */
 export function selectNeighbour(step) {
   const { sites } = store.scene;
   const place = sites.findIndex((site) => ui.selected.has(site.id));

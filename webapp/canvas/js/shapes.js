@@ -14,7 +14,11 @@ import { store } from "./store.js";
 
 const known = new WeakMap();
 
-/** A site's corners, points or nodes, as lists. @param {Site} site @returns {any[][]} */
+/**
+ * A site's corners, points or nodes, as lists.
+ * @param {Site} site
+ * @returns {any[][]}
+ */
 export const cornerLists = (site) =>
   site.multipolygon?.flat() ?? [site.polygon ?? site.points ?? site.positions ?? [site.point ?? site.disc.center]];
 
@@ -26,7 +30,11 @@ export function dimension() {
 /** On a line, each site is drawn in a lane of its own, so that none hides another. */
 const laneGap = () => (dimension() === 1 ? (served.frame?.laneGap ?? 0) : 0);
 
-/** @param {Site} site @param {number} lane @returns {Shape} */
+/**
+ * @param {Site} site
+ * @param {number} lane
+ * @returns {Shape}
+ */
 function build(site, lane) {
   const place = site.positions ? (node) => nodePoints()[node] : ([x, y = lane]) => [x, y];
   const lists = cornerLists(site).map((list) => list.map(place));
@@ -59,16 +67,27 @@ export function shapesOf(sites) {
   return found;
 }
 
-/** The scene's shapes by id. @type {() => Map<string, Shape>} */
+/**
+ * The scene's shapes by id.
+ * @type {() => Map<string, Shape>}
+ */
 export const shapes = whenChanged(
   () => [store.scene.sites, nodePoints(), laneGap()],
   () => shapesOf(store.scene.sites),
 );
 
-/** The corners that can be dragged one by one. @param {Shape} shape @returns {Point[][]} */
+/**
+ * The corners that can be dragged one by one.
+ * @param {Shape} shape
+ * @returns {Point[][]}
+ */
 export const grips = (shape) => (shape.rings.length ? shape.rings : shape.dots.length > 1 ? [shape.dots] : []);
 
-/** The point of a region that is nearest to `point`. @param {Shape} shape @param {Point} point */
+/**
+ * The point of a region that is nearest to `point`.
+ * @param {Shape} shape
+ * @param {Point} point
+ */
 export function clamped(shape, point) {
   if (shape.dots.length) return nearest(point, shape.dots);
   if (shape.rings.length) return inRings(point, shape.rings) ? point : nearestOnRings(point, shape.rings);

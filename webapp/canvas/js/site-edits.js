@@ -10,38 +10,68 @@ import { cornerLists, dimension } from "./shapes.js";
  * @typedef {import("./types.js").Site} Site
  */
 
-/** A node, or coordinates; those that the picture does not show are taken from `like`. @param {Point} point @param {any} [like] */
+/**
+ * A node, or coordinates; those that the picture does not show are taken from `like`.
+ * @param {Point} point
+ * @param {any} [like]
+ */
 function entry(point, like) {
   if (onNodes()) return nearestNode(point);
   return Array.from({ length: dimension() }, (_, axis) => (axis < 2 ? tidy(point[axis]) : (like?.[axis] ?? 0)));
 }
 
-/** @param {string} id @param {Point} point @returns {Site} */
+/**
+ * @param {string} id
+ * @param {Point} point
+ * @returns {Site}
+ */
 export const pointSite = (id, point) => (onNodes() ? { id, positions: [entry(point)] } : { id, point: entry(point) });
 
-/** @param {string} id @param {Point} point @returns {Site} */
+/**
+ * @param {string} id
+ * @param {Point} point
+ * @returns {Site}
+ */
 export const setSite = (id, point) => (onNodes() ? pointSite(id, point) : { id, points: [entry(point)] });
 
-/** @param {string} id @param {Point} center @param {number} radius @returns {Site} */
+/**
+ * @param {string} id
+ * @param {Point} center
+ * @param {number} radius
+ * @returns {Site}
+ */
 export function discSite(id, center, radius) {
   if (onNodes()) return covering(id, (node) => distance(node, center) <= radius, center);
   if (dimension() === 1) return { id, polygon: [[tidy(center[0] - radius)], [tidy(center[0] + radius)]] };
   return { id, disc: { center, radius } };
 }
 
-/** @param {string} id @param {Point[]} ring @returns {Site} */
+/**
+ * @param {string} id
+ * @param {Point[]} ring
+ * @returns {Site}
+ */
 export function polygonSite(id, ring) {
   if (onNodes()) return covering(id, (node) => inRings(node, [ring]), ring[0]);
   return { id, polygon: ring.map((corner) => entry(corner)) };
 }
 
-/** @param {string} id @param {(point: Point) => boolean} covers @param {Point} fallback */
+/**
+ * @param {string} id
+ * @param {(point: Point) => boolean} covers
+ * @param {Point} fallback
+ */
 function covering(id, covers, fallback) {
   const positions = nodesWhere(covers);
   return positions.length ? { id, positions } : pointSite(id, fallback);
 }
 
-/** The inverse of `cornerLists`. @param {Site} site @param {any[][]} lists @returns {Site} */
+/**
+ * The inverse of `cornerLists`.
+ * @param {Site} site
+ * @param {any[][]} lists
+ * @returns {Site}
+ */
 function withLists(site, lists) {
   const { id } = site;
   if (site.disc) return { id, disc: { ...site.disc, center: lists[0][0] } };
@@ -62,22 +92,41 @@ export function moved(site, shift) {
   );
 }
 
-/** @param {Site} site @param {number} ring @param {(list: any[]) => any[]} change */
+/**
+ * @param {Site} site
+ * @param {number} ring
+ * @param {(list: any[]) => any[]} change
+ */
 const withList = (site, ring, change) =>
   withLists(
     site,
     cornerLists(site).map((list, index) => (index === ring ? change(list) : list)),
   );
 
-/** @param {Site} site @param {number} ring @param {number} corner @param {Point} point */
+/**
+ * @param {Site} site
+ * @param {number} ring
+ * @param {number} corner
+ * @param {Point} point
+ */
 export const cornerMoved = (site, ring, corner, point) =>
   withList(site, ring, (list) => list.with(corner, entry(point, list[corner])));
 
-/** @param {Site} site @param {number} ring @param {number} before @param {Point} point */
+/**
+ * @param {Site} site
+ * @param {number} ring
+ * @param {number} before
+ * @param {Point} point
+ */
 export const cornerAdded = (site, ring, before, point) =>
   withList(site, ring, (list) => list.toSpliced(before, 0, entry(point, list[0])));
 
-/** The site itself if it has no corner to spare. @param {Site} site @param {number} ring @param {number} corner */
+/**
+ * The site itself if it has no corner to spare.
+ * @param {Site} site
+ * @param {number} ring
+ * @param {number} corner
+ */
 export function cornerRemoved(site, ring, corner) {
   const fewest = site.polygon || site.multipolygon ? 3 : 1;
   return cornerLists(site)[ring].length > fewest ? withList(site, ring, (list) => list.toSpliced(corner, 1)) : site;

@@ -5,7 +5,11 @@ const OVERFLOW = "indexeddb:";
 
 /** @typedef {"localStorage" | "sessionStorage"} Area */
 
-/** Null also where the browser forbids storage. @param {Area} area @param {string} name */
+/**
+ * Null also where the browser forbids storage.
+ * @param {Area} area
+ * @param {string} name
+ */
 function item(area, name) {
   try {
     return window[area].getItem(PREFIX + name);
@@ -30,14 +34,23 @@ function inDatabase(mode, ask) {
   });
 }
 
-/** @param {Area} area @param {string} name @returns {Promise<string | null>} */
+/**
+ * @param {Area} area
+ * @param {string} name
+ * @returns {Promise<string | null>}
+ */
 export async function read(area, name) {
   const text = item(area, name);
   if (!text?.startsWith(OVERFLOW)) return text;
   return (await inDatabase("readonly", (texts) => texts.get(text)).catch(() => null)) ?? null;
 }
 
-/** Rejects if the text could not be kept. @param {Area} area @param {string} name @param {string | null} text */
+/**
+ * Rejects if the text could not be kept.
+ * @param {Area} area
+ * @param {string} name
+ * @param {string | null} text
+ */
 export async function write(area, name, text) {
   if (text === null) return window[area].removeItem(PREFIX + name);
   try {
@@ -50,7 +63,11 @@ export async function write(area, name, text) {
   }
 }
 
-/** A small object; empty if it is missing or unreadable. @param {string} name @param {Area} area */
+/**
+ * A small object; empty if it is missing or unreadable.
+ * @param {string} name
+ * @param {Area} area
+ */
 export function readPreference(name, area = "localStorage") {
   try {
     return { ...JSON.parse(item(area, name)) };
@@ -59,7 +76,11 @@ export function readPreference(name, area = "localStorage") {
   }
 }
 
-/** @param {string} name @param {object} value @param {Area} area */
+/**
+ * @param {string} name
+ * @param {object} value
+ * @param {Area} area
+ */
 export function writePreference(name, value, area = "localStorage") {
   write(area, name, JSON.stringify(value)).catch(() => {});
 }

@@ -41,7 +41,10 @@ function changed(sameStep = false) {
   for (const listener of listeners) listener();
 }
 
-/** @param {Partial<Snapshot>} changes @param {any} step Edits in a row with the same step are undone together. */
+/**
+ * @param {Partial<Snapshot>} changes
+ * @param {any} step Edits in a row with the same step are undone together.
+ */
 export function record(changes, step = null) {
   const history = store.history;
   if (!history) return;
@@ -68,7 +71,10 @@ function travel(from, to) {
 export const undo = () => travel("past", "future");
 export const redo = () => travel("future", "past");
 
-/** Takes back an unfinished step, leaving nothing to redo. @param {any} step */
+/**
+ * Takes back an unfinished step, leaving nothing to redo.
+ * @param {any} step
+ */
 export function abandon(step) {
   if (step === null || store.history?.step !== step) return;
   undo();
@@ -81,7 +87,11 @@ export function restore(scene, settings) {
   changed();
 }
 
-/** @param {{key: string, label: string}} guest @param {Scene} scene @param {object} settings */
+/**
+ * @param {{key: string, label: string}} guest
+ * @param {Scene} scene
+ * @param {object} settings
+ */
 export function visit(guest, scene, settings) {
   store.guest = { ...newHistory(scene, settings), ...guest };
   changed();

@@ -10,7 +10,10 @@ import { view } from "./view.js";
 
 const GROUP = /^group(\d+)$/;
 
-/** A palette name, such as "worst" or "group3", or any CSS colour. @param {string} name */
+/**
+ * A palette name, such as "worst" or "group3", or any CSS colour.
+ * @param {string} name
+ */
 export function colour(name) {
   const group = GROUP.exec(name);
   if (group) return `var(--wr-group${Number(group[1]) % constants.light.groups.length})`;
@@ -30,7 +33,10 @@ export function markSize() {
   );
 }
 
-/** Follows the page's theme. Returns whether it has changed. @param {HTMLElement} root */
+/**
+ * Follows the page's theme. Returns whether it has changed.
+ * @param {HTMLElement} root
+ */
 export function readTheme(root) {
   const [red, green, blue] = getComputedStyle(root.closest(".stApp") ?? document.body)
     .backgroundColor.match(/[\d.]+/g)

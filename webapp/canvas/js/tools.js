@@ -14,7 +14,12 @@ import { store } from "./store.js";
 /** @param {Pointer} pointer */
 const siteOrEdge = (pointer) => siteAt(pointer) ?? edgeAt(pointer);
 
-/** @param {string} role @param {string} label @param {string} key @param {string} hint */
+/**
+ * @param {string} role
+ * @param {string} label
+ * @param {string} key
+ * @param {string} hint
+ */
 const roleTool = (role, label, key, hint) => ({ role, label, key, hint, gesture: roleGesture(role), hover: siteAt });
 
 export const TOOLS = {
@@ -90,7 +95,10 @@ export const TOOLS = {
   candidates: roleTool("candidates", "Candidates", "k", "Click the sites that may be hubs. With none marked, any may."),
 };
 
-/** Whether the problem has a use for a tool. @param {string} name */
+/**
+ * Whether the problem has a use for a tool.
+ * @param {string} name
+ */
 export const offered = (name) => !TOOLS[name].role || Boolean(served.frame?.keys.includes(TOOLS[name].role));
 
 /** @param {string} name */

@@ -31,7 +31,12 @@ export const pointerStep = () => (ui.snap ? gridStep() : 10 ** Math.floor(Math.l
 /** @param {Point} point */
 export const snapped = (point) => point.map((value) => roundTo(value, pointerStep()));
 
-/** Shows a plane point at a pixel. @param {Point} point @param {Point} pixel @param {number} scale */
+/**
+ * Shows a plane point at a pixel.
+ * @param {Point} point
+ * @param {Point} pixel
+ * @param {number} scale
+ */
 export function aim(point, pixel, scale = view.camera.scale) {
   const bounded = Math.min(1e13, Math.max(1e-13, scale));
   view.camera = { x: point[0] - pixel[0] / bounded, y: point[1] + pixel[1] / bounded, scale: bounded };
