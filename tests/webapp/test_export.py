@@ -3,6 +3,7 @@ import io
 import json
 import math
 import re
+from itertools import pairwise
 from xml.etree import ElementTree
 
 import numpy as np
@@ -111,6 +112,18 @@ def test_an_edge_across_the_antimeridian_is_cut_there():
     geometries = [feature["geometry"] for feature in json.loads(written(".geojson", scene_in(MAP)))["features"]]
     [(first, second)] = [geometry["coordinates"] for geometry in geometries if geometry["type"] == "MultiLineString"]
     assert (first[-1][0], second[0][0], first[-1][1]) == (180, -180, second[0][1])
+
+
+def test_an_unknown_projection_is_refused_in_advance():
+    scene = NAMED.replace(projection="somewhere")
+    refusals = [export.ending for export in EXPORTS if export.refusal(scene, solvers.solve(scene, "dmax"))]
+    assert refusals == [".csv", ".geojson", ".sites.csv", ".positions.csv"]
+
+
+def test_plotly_leaves_a_hole_empty():
+    [fill] = [trace for trace in webapp.figure(scene_of(REGIONS["polygon with a hole"])).data if trace.fill]
+    steps = [(a, b) for a, b in pairwise(zip(fill.x, fill.y, strict=True)) if None not in (*a, *b)]
+    assert sum(a[0] * b[1] - a[1] * b[0] for a, b in steps) / 2 == 36 - 8
 
 
 def test_the_edge_table_adds_up_to_the_cost():

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from geometry import Scene, SceneError
 from solvers import Result
 from webapp.export import geojson, tables
+from webapp.export.coordinates import map_refusal
 from webapp.figures.svg import scene_svg
 from webapp.figures.text import xml_text
 from webapp.figures.tikz import scene_tikz
@@ -84,7 +85,7 @@ EXPORTS = (
         "Each edge with its worst-case ends and length.",
         _CSV,
         lambda scene, result, _: tables.edges_csv(scene, result),
-        _needs_answer,
+        lambda scene, result: _needs_answer(scene, result) or map_refusal(scene),
     ),
     Export(
         ".geojson",
@@ -93,7 +94,7 @@ EXPORTS = (
         "Sites, edges and worst-case positions, for a map.",
         "application/geo+json",
         lambda scene, result, _: geojson.geojson_text(scene, result),
-        lambda scene, _: geojson.refusal(scene),
+        lambda scene, _: geojson.refusal(scene) or map_refusal(scene),
     ),
     Export(
         ".scene.json",
@@ -110,7 +111,7 @@ EXPORTS = (
         "Each site's region and worst-case position. It opens again here.",
         _CSV,
         lambda scene, result, _: tables.sites_csv(scene, result),
-        lambda scene, _: tables.sites_refusal(scene),
+        lambda scene, _: tables.sites_refusal(scene) or map_refusal(scene),
     ),
     Export(
         ".positions.csv",
@@ -119,6 +120,7 @@ EXPORTS = (
         "Every position that the adversary can choose.",
         _CSV,
         lambda scene, *_: tables.positions_csv(scene),
+        lambda scene, _: map_refusal(scene),
     ),
     Export(
         ".distances.csv",

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from geometry import Scene, SceneError
 from geometry.formats.options import METRES
+from geometry.positions import Positions
 from geometry.sites import Site
 
 
@@ -25,6 +26,19 @@ def outward(scene: Scene, points: ArrayLike) -> list[list[float]]:
     for x, y in points[~np.isfinite(lonlat).all(axis=1)][:1]:
         raise SceneError(f"The position ({x:g}, {y:g}) is off the globe, so it has no longitude and latitude.")
     return (lonlat.round(9) + 0.0).tolist()
+
+
+def map_refusal(scene: Scene) -> str | None:
+    """Why the scene cannot return to longitude and latitude, judged by its outermost positions."""
+    if not (is_map(scene) and scene.sites):
+        return None
+    positions = Positions(scene)
+    points = positions.drawn(positions.locations)
+    try:
+        outward(scene, points[[*points.argmin(axis=0), *points.argmax(axis=0)]])
+    except SceneError as error:
+        return str(error)
+    return None
 
 
 def with_unit(scene: Scene, name: str) -> str:

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 import plotly.graph_objects as go
+import shapely
 
 from geometry import Scene
 from geometry.fields import Floats
@@ -43,8 +44,8 @@ def _traces(layer: Layer) -> Iterator[dict[str, Any]]:
         red, green, blue = bytes.fromhex(layer.colour[1:])
         fill = {"fill": "toself", "fillcolor": f"rgba({red},{green},{blue},{layer.opacity})", "mode": "lines"}
         group = {"legendgroup": layer.colour, "line": {"color": layer.colour, "width": 1}}
-        # Plotly fills each outline whole, so holes are reached along a seam that only the fill follows.
-        yield {**_joined(map(_seamed, shapes)), **fill, **group, "line": {"width": 0}, "name": layer.name}
+        filled = (ring for rings in shapes for ring in _wound(rings))
+        yield {**_joined(filled), **fill, **group, "line": {"width": 0}, "name": layer.name}
         yield {**_joined(_closed(ring) for rings in shapes for ring in rings), "mode": "lines", **group}
     elif isinstance(layer, Lines):
         line = {"color": layer.colour, "width": layer.width}
@@ -77,8 +78,12 @@ def _closed(ring: Floats) -> Floats:
     return np.concatenate([ring, ring[:1]])
 
 
-def _seamed(rings: list[Floats]) -> Floats:
-    return np.concatenate([part for ring in rings for part in (_closed(ring), rings[0][:1])])
+def _wound(rings: list[Floats]) -> Iterator[Floats]:
+    """Plotly fills by winding number, so a hole must turn the other way from the outline round it."""
+    faces = np.array([shapely.Polygon(ring) for ring in rings if len(ring) > 2])
+    for face in faces:
+        is_hole = shapely.contains_xy(faces[faces != face], *face.exterior.coords[0]).sum() % 2 == 1
+        yield shapely.get_coordinates(face)[:: -1 if face.exterior.is_ccw == is_hole else 1]
 
 
 def _xy(points: Floats) -> dict[str, list[float]]:
@@ -88,7 +93,7 @@ def _xy(points: Floats) -> dict[str, list[float]]:
 def _joined(lines: Iterable[Floats]) -> dict[str, Any]:
     """Many lines as one trace, with a gap after each."""
     points = [point for line in lines for point in (*line.tolist(), (None, None))]
-    return {axis: np.array(values, dtype=object) for axis, values in zip("xy", zip(*points, strict=True), strict=True)}
+    return {axis: np.array(values, dtype=object) for axis, values in zip("xy", zip(*points, strict=True), strict=False)}
 
 
 def _layout(picture: Picture, thumbnail: bool) -> dict[str, Any]:
@@ -115,7 +120,7 @@ def _layout(picture: Picture, thumbnail: bool) -> dict[str, Any]:
     title = {"text": plotly_text(scene.title or "Scene"), "subtitle": {"text": "<br>".join(lines)}}
     return layout | {
         "title": title | {"x": 0.02, "xanchor": "left", "y": 1, "yanchor": "top", "pad": {"t": 16}},
-        "legend": {"orientation": "h", "y": 0, "yref": "container", "yanchor": "bottom"},
+        "legend": {"orientation": "h", "traceorder": "normal", "y": 0, "yref": "container", "yanchor": "bottom"},
         "height": 640,
         "margin": {"l": 50, "r": 20, "t": 50 + 18 * len(lines), "b": 80},
     }

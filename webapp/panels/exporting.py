@@ -35,14 +35,15 @@ def render(page: Page) -> None:
                 on_click="ignore",
                 disabled=refusal is not None,
                 width="stretch",
+                wrap=True,
             )
     with columns[1]:
         report_button(page, width="stretch")
-    columns[0].toggle("Dark background", key="export.dark")
+    columns[0].toggle("Dark background", key="export.dark", wrap=True)
     if scene.projection is not None:
         columns[1].caption("CSV and GeoJSON give longitude and latitude.")
     if page.answer.running:
         columns[1].caption("The search is still running. A file holds the best answer so far.")
     sharing.markdown("**Link**")
-    sharing.button("Make a share link", on_click=page.document.command, args=("share",), width="stretch")
+    sharing.button("Make a share link", on_click=page.document.command, args=("share",), width="stretch", wrap=True)
     sharing.caption("The link holds the whole scene. Nothing is stored on the server.")
