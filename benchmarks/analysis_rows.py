@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable, Iterator
+from functools import partial
 from statistics import mean
 
 import geometry
@@ -10,12 +11,12 @@ from benchmarks.harness import Figure, timed
 from geometry import Scene
 from geometry.instance import Instance
 from geometry.scaling import known_at_centre, scaled
-from solvers import Result, compiled
+from solvers import compiled
 
 _SITES, _SEEDS, _STEPS, _TARGET_SECONDS = 30, (0, 1, 2), 20, 5.0
 # One solve in this many is repeated from scratch, with the full time limit.
 _CHECKED = 5
-Solved = list[tuple[Scene, Result]]
+Solved = list[tuple[Scene, float | None]]
 
 
 def sweep() -> Iterator[Figure]:
@@ -23,7 +24,7 @@ def sweep() -> Iterator[Figure]:
 
     def work(scene: Scene) -> Solved:
         steps = solvers.sweep_against_centres(scene, [2 * step / _STEPS for step in range(_STEPS + 1)], "search")
-        return [(scaled(scene, step.scale), step.robust) for step in steps]
+        return [(scaled(scene, step.scale), step.robust.cost_upper) for step in steps]
 
     yield from _figures(f"{_STEPS}-step sweep", work)
 
@@ -33,7 +34,7 @@ def ranking() -> Iterator[Figure]:
 
     def work(scene: Scene) -> Solved:
         instance, sites = Instance(scene), solvers.rank_sites(scene, "search").sites
-        return [(known_at_centre(instance, [instance.index[entry.site]]), entry.result) for entry in sites]
+        return [(known_at_centre(instance, [instance.index[entry.site]]), entry.cost_upper) for entry in sites]
 
     yield from _figures("site ranking", work)
 
@@ -43,11 +44,11 @@ def _figures(title: str, work: Callable[[Scene], Solved]) -> Iterator[Figure]:
     seconds, cores, excess = [], [], []
     for seed in _SEEDS:
         scene, start = geometry.random_scene(_SITES, seed), time.process_time()
-        solved, wall = timed(lambda: work(scene))  # noqa: B023  It is called at once.
+        solved, wall = timed(partial(work, scene))
         seconds.append(wall)
         cores.append((time.process_time() - start) / wall)
-        for variant, result in solved[1::_CHECKED]:
-            excess.append((result.cost or 0) / (solvers.solve(variant, "search").cost or 1) - 1)
+        for variant, cost in solved[1::_CHECKED]:
+            excess.append((cost or 0) / (solvers.solve(variant, "search").cost or 1) - 1)
     yield Figure(
         f"{title}, tree of {_SITES} sites, slowest of {len(_SEEDS)} scenes",
         f"{max(seconds):.1f} s, on {mean(cores):.1f} cores",

@@ -1,6 +1,6 @@
 """What if the uncertainty were larger or smaller?"""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -8,7 +8,7 @@ from geometry import Scene
 from geometry.instance import Instance
 from geometry.scaling import check_scales, scaled
 from solvers.analyses.centres import centre_based
-from solvers.analyses.progress import OnProgress, Stop
+from solvers.analyses.progress import OnProgress, Stop, after_grace
 from solvers.analyses.scoring import Edges, adopting, bounded, scored
 from solvers.analyses.series import Series, improves
 from solvers.result import Result
@@ -58,7 +58,7 @@ def sweep(
     series.solve_rest(sorted(range(len(rising)), key=lambda step: abs(step - first))[1:], nearest_answer, on_progress)
     results = {rising[step]: series.results[step] for step in sorted(series.results)}
     if improves(method):
-        _share_findings(scene, results)
+        _share_findings(scene, results, after_grace(stop))
     return [(scale, results[scale]) for scale in asked if scale in results]
 
 
@@ -78,7 +78,10 @@ def sweep_against_centres(
     naive = centre_based(Instance(scene), time_limit, stop)
     results = dict(sweep(scene, rising, method, time_limit, answer=answer, on_progress=on_progress, stop=stop))
     centres: dict[float, Result] = {}
-    for scale, result in results.items() if naive.cost is not None else ():
+    over = after_grace(stop)
+    for scale, result in results.items():
+        if naive.cost is None or over():
+            break
         instance = Instance(scaled(scene, scale))
         centres[scale] = scored(instance, naive.edges, "center", result.lower_bound)
         if improves(method) and (result.cost is None or (centres[scale].cost_upper or 0) < result.cost * (1 - 1e-6)):
@@ -91,10 +94,14 @@ def sweep_against_centres(
     return steps
 
 
-def _share_findings(scene: Scene, results: dict[float, Result]) -> None:
+def _share_findings(scene: Scene, results: dict[float, Result], over: Callable[[], bool]) -> None:
     """Neighbours try each other's subgraphs. A region's hull holds its smaller copies, so bounds carry upwards."""
     for smaller, larger in pairwise(results):
+        if over():
+            return
         result = bounded(results[larger], results[smaller].lower_bound)
         results[larger] = adopting(Instance(scaled(scene, larger)), result, results[smaller])
     for larger, smaller in pairwise(reversed(results)):
+        if over():
+            return
         results[smaller] = adopting(Instance(scaled(scene, smaller)), results[smaller], results[larger])

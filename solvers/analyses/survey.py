@@ -1,5 +1,6 @@
 """Which site should be surveyed first?"""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -7,7 +8,8 @@ import numpy as np
 from geometry import Scene
 from geometry.instance import Instance
 from geometry.scaling import known_at_centre
-from solvers.analyses.progress import OnProgress, Stop
+from solvers.analyses.changes import Edge, difference
+from solvers.analyses.progress import OnProgress, Stop, after_grace
 from solvers.analyses.scoring import TIE, adopting, bounded, upper_of
 from solvers.analyses.series import Series, improves
 from solvers.result import Result
@@ -19,14 +21,16 @@ _AS_DRAWN = -1
 class SiteSaving:
     """`saving` is the fall between the two answers found. The fall of the true optimum is from `low` to `high`.
 
-    `result` answers the scene in which this site is known to be at its centre.
+    With the site known, the answer has the edges `added` in place of those `dropped`, and costs at most `cost_upper`.
     """
 
     site: str
     saving: float
     low: float
     high: float
-    result: Result
+    cost_upper: float
+    added: tuple[Edge, ...]
+    dropped: tuple[Edge, ...]
 
 
 @dataclass(frozen=True)
@@ -65,9 +69,11 @@ def rank_sites(
     promise = _promise(instance, first)
     series.solve_rest(sorted(uncertain, key=lambda site: -promise[site]), lambda _: first.edges, on_progress)
     found = {site: result for site in uncertain if (result := series.results.get(site)) and result.cost is not None}
-    base = _best_base(instance, first, list(found.values())) if improves(method) else first
-    if base.edges != first.edges:
-        found = {site: adopting(Instance(scene_of(site)), result, base) for site, result in found.items()}
+    base = _best_base(instance, first, list(found.values()), after_grace(stop)) if improves(method) else first
+    over = after_grace(stop)
+    for site, result in found.items():
+        if base.edges != first.edges and not over():
+            found[site] = adopting(Instance(scene_of(site)), result, base)
     # Knowing a site never raises the optimum, so each variant's bound holds for the scene as drawn.
     base = bounded(base, max((result.lower_bound or 0 for result in found.values()), default=0))
     savings = [_saving(instance.ids[site], base, result) for site, result in found.items()]
@@ -82,12 +88,12 @@ def _promise(instance: Instance, base: Result) -> list[float]:
     return ((degrees + 0.5) * diameters).tolist()
 
 
-def _best_base(instance: Instance, base: Result, others: list[Result]) -> Result:
+def _best_base(instance: Instance, base: Result, others: list[Result], over: Callable[[], bool]) -> Result:
     """A subgraph that a later search came upon may be better anyway; that gain must not be credited to its site."""
     if base.status == "optimal":
         return base
     for other in {other.edges: other for other in others}.values():
-        if upper_of(trial := adopting(instance, base, other)) < upper_of(base) * (1 - TIE):
+        if not over() and upper_of(trial := adopting(instance, base, other)) < upper_of(base) * (1 - TIE):
             base = trial
     return base
 
@@ -96,7 +102,9 @@ def _saving(site: str, base: Result, known: Result) -> SiteSaving:
     saving = upper_of(base) - upper_of(known)
     saving = 0.0 if abs(saving) <= TIE * upper_of(base) else saving
     if base.status == known.status == "optimal":
-        saving = max(0.0, saving)
-        return SiteSaving(site, saving, saving, saving, known)
-    low = max(0.0, (base.lower_bound or 0) - upper_of(known))
-    return SiteSaving(site, saving, low, max(low, upper_of(base) - (known.lower_bound or 0)), known)
+        saving = low = high = max(0.0, saving)
+    else:
+        low = max(0.0, (base.lower_bound or 0) - upper_of(known))
+        high = max(low, upper_of(base) - (known.lower_bound or 0))
+    change = difference(base, known)
+    return SiteSaving(site, saving, low, high, upper_of(known), change.added, change.dropped)

@@ -73,4 +73,5 @@ def start(page: Page, name: str, describe: Describe, work: Job, effort: str, bas
     study = studies().run[name] = Study(page.scene, basis, effort, job, describe)
     page_is_open = job.wanted
     job.wanted = lambda: page_is_open() and study.is_about(page.scene)
+    page.touch()  # The new job may end with as many updates as the one that it replaces.
     return study

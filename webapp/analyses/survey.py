@@ -32,7 +32,7 @@ def finding(scene: Scene, ranking: Ranking, palette: Palette) -> Finding:
     if len(sites) > _MOST_BARS:
         remarks.append(f"The chart shows the first {_MOST_BARS} sites, and the table all {len(sites):,}.")
     chart = _chart(scene, sites[:_MOST_BARS], palette)
-    return Finding(QUESTION, _sentence(scene, ranking, base, proved), remarks, chart, _table(base, sites, proved))
+    return Finding(QUESTION, _sentence(scene, ranking, base, proved), remarks, chart, _table(sites, proved))
 
 
 def _sentence(scene: Scene, ranking: Ranking, base: Result, proved: bool) -> str:
@@ -72,7 +72,7 @@ def _chart(scene: Scene, sites: tuple[SiteSaving, ...], palette: Palette) -> go.
     return figure.update_xaxes(title=axis_title("Fall in the worst case", scene), range=[0, widest or None])
 
 
-def _table(base: Result, sites: tuple[SiteSaving, ...], proved: bool) -> dict[str, list[Cell]]:
+def _table(sites: tuple[SiteSaving, ...], proved: bool) -> dict[str, list[Cell]]:
     bounds: dict[str, list[Cell]] = {
         "Optimum falls by at least": [entry.low for entry in sites],
         "Optimum falls by at most": [entry.high for entry in sites],
@@ -82,6 +82,6 @@ def _table(base: Result, sites: tuple[SiteSaving, ...], proved: bool) -> dict[st
         "Site": [entry.site for entry in sites],
         "Saving": [entry.saving for entry in sites],
         **({} if proved else bounds),
-        "Worst case once known": [entry.result.cost_upper for entry in sites],
-        "The edges change": ["no" if entry.result.edges == base.edges else "yes" for entry in sites],
+        "Worst case once known": [entry.cost_upper for entry in sites],
+        "The edges change": ["yes" if entry.added or entry.dropped else "no" for entry in sites],
     }

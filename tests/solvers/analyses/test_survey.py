@@ -36,14 +36,15 @@ def test_the_ranking_agrees_with_brute_force(kind, seed):
 def test_a_site_that_the_answer_avoids_is_worth_surveying_if_it_would_then_be_used():
     (entry,) = solvers.rank_sites(fork(radius=4)).sites
     assert (entry.site, entry.saving) == ("M", pytest.approx(13 - 12))
-    assert ("S", "M") in entry.result.edges
+    assert ("S", "M") in entry.added
 
 
 def test_a_poor_first_answer_is_not_credited_to_the_sites():
     scene = random_scene(20, 2)
     ranking = solvers.rank_sites(scene, "search", 0.05, answer=solvers.solve(scene, "center"))
     for entry in ranking.sites:
-        own = solvers.solve(scene.replace(subgraph=entry.result.edges), "given")
+        edges = {*ranking.base.edges, *entry.added} - set(entry.dropped)
+        own = solvers.solve(scene.replace(subgraph=sorted(edges)), "given")
         assert ranking.base.cost <= own.cost * (1 + 1e-9)
         assert 0 <= entry.low <= entry.saving <= entry.high
 
@@ -67,4 +68,4 @@ def test_knowing_a_site_astride_a_cut_network_adds_no_edges():
     sites = [{"id": name, "positions": nodes} for name, nodes in zip("ABCD", ([0], [1], [2], [3, 4]), strict=True)]
     scene = Scene.from_dict({"space": space, "sites": sites, "problem": {"kind": "matching"}})
     (entry,) = solvers.rank_sites(scene).sites
-    assert (entry.saving, entry.result.cost) == (0, 1)
+    assert (entry.saving, entry.cost_upper) == (0, 1)
