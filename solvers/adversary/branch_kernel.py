@@ -3,6 +3,7 @@
 import numpy as np
 
 from solvers.adversary.branching import Dolls
+from solvers.arrays import LANES
 from solvers.jit import inlined, kernel
 from solvers.lanes import add_rows, max_plus
 
@@ -22,14 +23,21 @@ def _open(dolls: Dolls, doll: int) -> None:
 
 
 @inlined
-def _last_two(dolls: Dolls) -> float:
-    """Exactly what the last two sites can add once all others are placed. Most nodes of the search end here."""
-    count, fields, scores = len(dolls.sizes), dolls.fields[len(dolls.sizes) - 2], dolls.scores
-    first, second = dolls.fields[count, 0], dolls.fields[count, 1]
-    add_rows(fields[count - 2], 1.0, scores[count - 2], first)
-    max_plus(first, dolls.sizes[count - 2], dolls.rests[(count - 1) * count - 1], second)
-    add_rows(fields[count - 1], 1.0, scores[count - 1], first)
-    return add_rows(first, 1.0, second, second)
+def _last_three_exceed(dolls: Dolls, needed: float) -> bool:
+    """Whether the last three sites can add more than `needed`, all others being placed. Most nodes end here."""
+    count, rests, rows = len(dolls.sizes), dolls.rests, dolls.fields[len(dolls.sizes)]
+    a, b, c = count - 3, count - 2, count - 1
+    for site in range(a, count):
+        add_rows(dolls.fields[a, site], 1.0, dolls.scores[site], rows[site - a])
+    at_a, at_b, at_c, trial = rows[0], rows[1], rows[2], rows[3]
+    from_b, size, folded = rests[b * count + c], dolls.sizes[b], dolls.fields[count + 1, 0]
+    for k in range(dolls.sizes[a]):
+        add_rows(at_b, 1.0, rests[a * count + b, k], trial)
+        max_plus(trial, size, from_b, folded)
+        add_rows(at_c, 1.0, rests[a * count + c, k], trial)
+        if at_a[k] + add_rows(trial, 1.0, folded, trial) > needed:
+            return True
+    return False
 
 
 @kernel
@@ -62,7 +70,8 @@ def advance(dolls: Dolls, cells: int) -> None:
             next_scored = add_rows(fields[depth + 1, site], 1.0, scores[site], fields[count, 0])
             cells -= scores.shape[1]
         if pulled + next_pulled + dolls.optima[depth + 1] > needed and scored + next_scored > needed:
-            if depth == count - 3 and _last_two(dolls) <= needed:
+            if depth == count - 4 and not _last_three_exceed(dolls, needed):
+                cells -= scores.shape[1] ** 3 // LANES
                 continue
             depth += 1
             dolls.trial[depth], dolls.values[depth] = -1, value

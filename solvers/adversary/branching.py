@@ -16,7 +16,7 @@ from solvers.budget import Budget
 
 _TABLE_CELLS = 8_000_000
 _ROUNDS = 60
-_CELLS_A_SLICE = 8_000_000
+_CELLS_A_SLICE = 4_000_000
 _ROUNDING = 1e-12
 
 
@@ -26,7 +26,7 @@ class Dolls(NamedTuple):
     `optima[i]` is the best value of sites i onwards, and `best` the choice that gives the latest of them.
     At depth d, `fields[d, j]` sums the rests from the sites placed so far to site j, `values[d]` is their own
     value and `slacks[d]` the most that later sites can add. `cursor` holds the doll in hand and the depth.
-    `fields[m]` is scratch space.
+    `fields[m:]` is scratch space.
     """
 
     rests: Stack
@@ -76,5 +76,5 @@ def _dolls(tangle: Tangle, order: Ints, scores: Floats, blocks: Floats, noise: f
     rests[i * count + j], rests[j * count + i] = blocks, blocks.transpose(0, 2, 1)
     optima, values, slacks = np.zeros((3, count + 1))
     best, trial = np.zeros((2, count), dtype=np.int64)
-    fields, cursor = np.zeros((count + 1, count, width)), np.array([count - 1, count])
+    fields, cursor = np.zeros((count + 2, count, width)), np.array([count - 1, count])
     return Dolls(rests, scores, tangle.sizes[order], optima, best, fields, values, slacks, trial, cursor, noise)

@@ -38,7 +38,9 @@ def eliminate(tangle: Tangle, cell_limit: int) -> Ints | None:
 
 def _order(tangle: Tangle, cell_limit: int) -> list[int] | None:
     """Smallest table first."""
-    if len(tangle.edges) * _OVERHEAD > cell_limit:
+    logs = np.log(tangle.sizes)
+    logs = logs + np.bincount(tangle.edges.ravel(), logs[tangle.edges[:, ::-1]].ravel(), tangle.count)
+    if len(tangle.edges) * _OVERHEAD > cell_limit or logs.min() > math.log(cell_limit):
         return None
     sizes = tangle.sizes.tolist()
     neighbours = {site: set(others.tolist()) for site, others in enumerate(tangle.neighbours[: tangle.count])}

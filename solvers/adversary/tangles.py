@@ -1,5 +1,7 @@
 """The adversary on any other graph, where it is NP-hard: bound, drop hopeless positions, then enumerate."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from geometry.fields import Floats, Ints
@@ -12,6 +14,7 @@ from solvers.budget import Budget
 _QUICK_CELLS = 400_000
 _TABLE_CELLS = 8_000_000
 _ROUNDS = 12
+_WORTH_A_RESTART = 0.7
 _ROUNDING = 1e-12
 
 
@@ -23,15 +26,19 @@ def settle(tangle: Tangle, budget: Budget | None) -> tuple[Ints, float]:
 
 
 def _narrow(tangle: Tangle, choice: Ints, budget: Budget | None) -> tuple[Ints, float]:
-    scores = _scores(tangle, choice, budget)
-    choice = max(choice, bounds.ascend(tangle, scores.argmax(axis=1)), key=tangle.value)
-    value, tops = tangle.value(choice), scores.max(axis=1)
-    excess = float(tops.sum() - value)
-    if excess <= _ROUNDING * value:
-        return choice, 0.0
+    value, upper, keep = tangle.value(choice), np.inf, tangle.real.copy()
+    for scores in _score_tables(tangle, choice, budget):
+        tops, favourite = scores.max(axis=1), scores.argmax(axis=1)
+        if (favourite != choice).any() and (reached := tangle.value(other := bounds.ascend(tangle, favourite))) > value:
+            choice, value = other, reached
+        upper = min(upper, float(tops.sum()))
+        if upper - value <= _ROUNDING * value:
+            return choice, 0.0
+        # A position that scores too far below its site's best is in no choice better than this one.
+        keep &= scores >= tops[:, None] - (tops.sum() - value) - _ROUNDING * value
+        if keep.sum() < _WORTH_A_RESTART * tangle.sizes.sum():
+            break
 
-    # A position that scores more than the excess below its site's best is in no better choice.
-    keep = scores >= tops[:, None] - excess - _ROUNDING * value
     keep[np.arange(tangle.count), choice] = True
     narrow, former = tangle.narrowed(keep)
     rest, sites = narrow.undecided()
@@ -40,23 +47,24 @@ def _narrow(tangle: Tangle, choice: Ints, budget: Budget | None) -> tuple[Ints, 
     start = (former == choice[:, None]).argmax(axis=1)[sites]
     if (found := eliminate(rest, _QUICK_CELLS)) is not None:
         doubt = 0.0
-    elif rest.sizes.sum() < 0.7 * tangle.sizes.sum():
+    elif rest.sizes.sum() < _WORTH_A_RESTART * tangle.sizes.sum():
         found, doubt = _narrow(rest, start, budget)
     else:
         found, doubt = _enumerate(rest, start, budget)
     choice = former[:, 0].copy()
     choice[sites] = former[sites, found]
-    return choice, max(0.0, min(doubt, value + excess - tangle.value(choice)))
+    return choice, max(0.0, min(doubt, upper - tangle.value(choice)))
 
 
-def _scores(tangle: Tangle, choice: Ints, budget: Budget | None) -> Floats:
-    options = []
-    if bounds.has_concave_bound(tangle):
-        rounds = min(_ROUNDS, _QUICK_CELLS // (tangle.count**2 * tangle.width))
-        options.append(bounds.concave_scores(tangle, choice, rounds))
-    if tangle.cells <= (_QUICK_CELLS // 4 if options else _TABLE_CELLS):
-        options.append(bounds.pass_messages(tangle, min(_ROUNDS, 8 * _QUICK_CELLS // (tangle.cells + 1)), budget)[0])
-    return min(options or [bounds.halved_scores(tangle)], key=lambda scores: scores.max(axis=1).sum())
+def _score_tables(tangle: Tangle, choice: Ints, budget: Budget | None) -> Iterator[Floats]:
+    """Messages suit regions that lie apart, and the tangent suits large or overlapping cliques."""
+    concave = bounds.has_concave_bound(tangle)
+    if tangle.cells <= (_QUICK_CELLS // 4 if concave else _TABLE_CELLS):
+        yield bounds.pass_messages(tangle, min(_ROUNDS, 8 * _QUICK_CELLS // (tangle.cells + 1)), budget)[0]
+    elif not concave:
+        yield bounds.halved_scores(tangle)
+    if concave:
+        yield bounds.concave_scores(tangle, choice, min(_ROUNDS, _QUICK_CELLS // (tangle.count**2 * tangle.width)))
 
 
 def _enumerate(tangle: Tangle, choice: Ints, budget: Budget | None) -> tuple[Ints, float]:

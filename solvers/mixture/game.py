@@ -14,7 +14,7 @@ from solvers.budget import Budget, OutOfTime
 from solvers.mixture.choices import Choices
 from solvers.mixture.sample import Sample
 from solvers.mixture.shares import Shares
-from solvers.search.ground import closest
+from solvers.neighbours import closest
 
 # Given weights on `instance.pairs`: a cheap subgraph, and a proved lower bound on the cheapest feasible one.
 Planner = Callable[[Floats], tuple[Ints, float]]

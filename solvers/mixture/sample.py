@@ -5,7 +5,8 @@ import numpy as np
 from geometry.fields import Floats, Ints
 from geometry.instance import Instance
 
-_POSITIONS = 32
+# The most positions a site, for scenes of up to so many sites.
+_POSITIONS = ((300, 32), (1_500, 16), (np.inf, 8))
 _CELLS_AT_ONCE = 262_144
 _EXACT_CELLS = 8_000_000
 
@@ -15,7 +16,8 @@ class Sample:
 
     def __init__(self, instance: Instance) -> None:
         self.instance = instance
-        sizes = np.minimum(instance.sizes, _POSITIONS)[:, None]
+        most = next(positions for sites, positions in _POSITIONS if instance.n <= sites)
+        sizes = np.minimum(instance.sizes, most)[:, None]
         self.width = int(sizes.max())
         self.numbers: Ints = np.minimum(np.arange(self.width), sizes - 1) * instance.sizes[:, None] // sizes
         self.spots = instance.locations[instance.offsets[:-1, None] + self.numbers]

@@ -8,9 +8,9 @@ import numpy as np
 
 from geometry.fields import Floats, Ints
 from solvers.mixture.sample import Sample
-from solvers.search.ground import reaches
+from solvers.neighbours import reaches
 
-_WATCHED_CELLS = 3_000_000
+_WATCHED_CELLS = 6_000_000
 _SHARPNESS = 50.0
 _SCALINGS = 12
 _STEP = 2.0

@@ -5,14 +5,14 @@ from typing import NamedTuple
 import numpy as np
 
 from geometry.edge_rules import tidy
-from geometry.fields import Floats, Ints
+from geometry.fields import Ints
 from geometry.instance import Instance
 from solvers.arrays import LANES, Dice, Links, Numbers, Spots, Stack, both_ways, links_of, spots_of
+from solvers.neighbours import closest, reaches
 
 # Moves are scored on at most this many positions a site. Answers are scored on all of them.
 _POSITIONS = 32
 _CACHE_CELLS = 8_000_000
-_CELLS_AT_ONCE = 262_144
 
 
 class Rules(NamedTuple):
@@ -59,31 +59,6 @@ def ground_of(instance: Instance, pairs: Ints, seed: int, neighbours: int = 10) 
     near = links_of(count, arcs[np.argsort(lengths, kind="stable")])
     dice = np.random.default_rng(abs(seed)).integers(2**63, size=1, dtype=np.uint64)
     return Ground(spots_of(instance, _POSITIONS), rules, near, dice, np.arange(count + 1))
-
-
-def closest(instance: Instance, sites: Ints, count: int) -> Ints:
-    """Allowed arcs from each of `sites` to about `count` of the others; a small region counts as closer."""
-    extra = reaches(instance) / 2
-    if instance.scene.edges != "complete":
-        arcs = both_ways(instance.pairs[np.isin(instance.pairs, sites).all(axis=1)])
-        arcs = arcs[np.lexsort((instance.lengths(arcs, instance.centres) + extra[arcs[:, 1]], arcs[:, 0]))]
-        return arcs[np.arange(len(arcs)) - np.searchsorted(arcs[:, 0], arcs[:, 0]) < count]
-    centres, count = instance.centres, min(count + 1, len(sites))
-    heads = [
-        np.argpartition(instance.distance(centres[rows, None], centres[sites]) + extra[sites], count - 1)[:, :count]
-        for rows in np.array_split(sites, 1 + len(sites) ** 2 // _CELLS_AT_ONCE)
-    ]
-    arcs = np.column_stack([np.repeat(sites, count), sites[np.concatenate(heads).ravel()]])
-    if instance.complete or not len(instance.pairs):
-        return arcs if instance.complete else arcs[:0]
-    keys, wanted = instance.pairs @ [instance.n, 1], np.sort(arcs, axis=1) @ [instance.n, 1]
-    return arcs[keys[np.minimum(np.searchsorted(keys, wanted), len(keys) - 1)] == wanted]
-
-
-def reaches(instance: Instance) -> Floats:
-    """How far each site can be from its centre; 0 for one that lies astride pieces of a road network."""
-    spans = instance.distance(instance.locations, np.repeat(instance.centres, instance.sizes, axis=0))
-    return np.nan_to_num(np.maximum.reduceat(spans, instance.offsets[:-1]), posinf=0)
 
 
 def width_of(ground: Ground) -> int:

@@ -11,8 +11,10 @@ from geometry.instance import Instance
 from solvers import compiled
 from solvers.arrays import Numbers, Vector
 from solvers.budget import Budget
+from solvers.neighbours import reaches
 from solvers.search.annealing import Best, OnBetter, Walk, anneal
-from solvers.search.ground import ground_of, reaches
+from solvers.search.ground import ground_of
+from solvers.search.patches import Patches
 from solvers.search.stars import pairs_of, stars_of
 
 Sites = Sequence[int] | Ints
@@ -68,6 +70,7 @@ def walk_of(
         first_moves=30 * instance.n,
         hottest=0.25 * best.mean_edge,
         coldest=0.005 * best.mean_edge,
+        patches=Patches(ground, (*stars.leaves, stars.lengths, stars.costs, seats, seat)),
     )
 
 

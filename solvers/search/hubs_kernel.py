@@ -1,11 +1,13 @@
 """The compiled search over facilities, on the star forest's bookkeeping."""
 
+import math
+
 import numpy as np
 
 from solvers.jit import helper, inlined, kernel
 from solvers.search.ground import Ground
 from solvers.search.hubs import Hubs
-from solvers.search.shared_kernel import below, between_centres, is_allowed, is_forced, near_site, tolerance
+from solvers.search.shared_kernel import any_site, below, between_centres, is_allowed, is_forced, near_site, tolerance
 from solvers.search.stars import Stars
 from solvers.search.stars_kernel import attach, attach_all, change_with, undo
 
@@ -89,20 +91,21 @@ def advance(ground: Ground, stars: Stars, hubs: Hubs, moves: int, heat: float) -
     dice, total = ground.dice, 0.0
     for _ in range(moves):
         stars.written[0] = 0
-        limit = tolerance(dice, heat)
+        limit, site = tolerance(dice, heat), any_site(ground)
+        home = stars.leaves.owner[site]
         if below(dice, _MOVES_A_RELOCATION):
-            client = below(dice, len(hubs.seat))
-            if stars.leaves.owner[client] >= 0:
-                total += _rehome(ground, stars, hubs, client, 0, len(hubs.seats) - 1, limit)
+            if home >= 0:
+                total += _rehome(ground, stars, hubs, site, 0, len(hubs.seats) - 1, limit)
             continue
-        seat = below(dice, len(hubs.seats))
+        seat = hubs.seat[home] if home >= 0 and below(dice, 4) else below(dice, len(hubs.seats))
         closed, hub = hubs.seats[seat], hubs.eligible[below(dice, len(hubs.eligible))]
-        if closed >= 0 and hubs.hubs_are_clients and below(dice, 2):
-            hub = near_site(ground, closed)
+        if hubs.hubs_are_clients:
+            hub = near_site(ground, closed) if closed >= 0 and below(dice, 2) else any_site(ground)
         if hub < 0 or hubs.seat[hub] >= 0:
             continue
         change = _relocate(ground, stars, hubs, seat, hub)
-        if change < limit:
+        # A relocation moves a whole star's clients, so it gets more heat than one client does.
+        if change < limit * math.sqrt(len(hubs.seat) / len(hubs.seats)):
             total += change
         else:
             undo(ground.spots, stars)

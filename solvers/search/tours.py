@@ -12,8 +12,9 @@ from solvers.adversary import worst_case
 from solvers.adversary.cycles import ring_order
 from solvers.arrays import Grid, Matrix, Numbers
 from solvers.budget import Budget
+from solvers.neighbours import reaches
 from solvers.search.annealing import Best, OnBetter, Walk, anneal
-from solvers.search.ground import Cache, Ground, cache_of, ground_of, reaches, width_of
+from solvers.search.ground import Cache, Ground, cache_of, ground_of, width_of
 from solvers.search.patches import Patches
 
 # Up to this many sites every accepted move is scored exactly; beyond, the adversary replies within WINDOW sites.

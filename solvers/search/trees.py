@@ -12,8 +12,9 @@ from solvers import compiled
 from solvers.adversary.forests import peel
 from solvers.arrays import Grid, Matrix, Numbers
 from solvers.budget import Budget
+from solvers.neighbours import closest, reaches
 from solvers.search.annealing import Best, OnBetter, Walk, anneal
-from solvers.search.ground import Cache, Lists, cache_of, closest, empty_lists, ground_of, reaches, width_of
+from solvers.search.ground import Cache, Lists, cache_of, empty_lists, ground_of, width_of
 from solvers.search.patches import Patches
 
 # The last of the scratch rows holds ones, to add a constant with.

@@ -106,7 +106,7 @@ def test_a_spent_budget_returns_the_start():
     assert trees.improve(Instance(random_scene(9)), path(9), Budget(0)).tolist() == path(9).tolist()
 
 
-@pytest.mark.parametrize("name", ["tree", "steiner", "stars"])
+@pytest.mark.parametrize("name", ["tree", "steiner", "stars", "facilities"])
 def test_patches_keep_their_gains_and_undo_their_losses(name):
     kernel, walk_of, start, keys = WALKS[name]
     instance = small_instance(0, 40, most=5)
