@@ -14,7 +14,7 @@ from webapp.lessons.text import Filler
 from webapp.sentences import escape_markdown
 
 _ROOM_TO_READ = """<style>
-[data-testid="stSidebar"][aria-expanded="true"] { min-width: min(24rem, 85vw) !important; }
+[data-testid="stSidebar"][data-collapsed="false"] { min-width: min(24rem, 85vw); }
 .st-key-reading p { font-size: 1.08rem; line-height: 1.4; overflow-wrap: anywhere; }
 .st-key-reading h3 { padding: 0 0 0.6rem; overflow-wrap: anywhere; }
 .st-key-reading [data-testid="stCaptionContainer"] p { font-size: 0.92rem; }
@@ -74,7 +74,7 @@ def _question(view: LessonView, question: Question, fill: Filler) -> None:
     st.markdown(f"**Predict.** {_paragraphs(fill(question.ask))}")
     choices = [escape_markdown(fill(choice)) for choice in question.choices]
     if view.revealed:
-        st.info(f"{_verdict(view.guess, question.answer, choices)} {_paragraphs(fill(question.reveal))}")
+        st.info(f"{_verdict(view.guess, question.answer, choices)}\n\n{_paragraphs(fill(question.reveal))}")
         return
     if choices:
         st.radio(

@@ -21,6 +21,7 @@ _THIS_SCENE = "this scene"
 _LISTS = """<style>
 .st-key-learn [data-testid="stVerticalBlock"] { gap: 0.35rem; }
 .st-key-learn button[kind="tertiary"] { min-height: 1.6rem; padding: 0; text-align: left; }
+.st-key-learn button[kind="tertiary"]:enabled p { text-decoration: underline 1px #8888; text-underline-offset: 0.2em; }
 </style>"""
 
 

@@ -42,17 +42,12 @@ class PlannerGame(Game):
         return scene.replace(subgraph=()), Settings()
 
     def _board(self, instance: Instance) -> Overlay:
-        scene = self._page.scene
-        self._page.solve_variant(self._without_edges)
+        scene = instance.scene
         posed(scene, "auto", Settings.epsilon)
         pairs = instance.numbered(scene.subgraph or ())
         if self._handed_in and self._handed_in[0] == scene:
             return self._answered(instance, pairs, self._handed_in[1])
         return self._drawing(instance, pairs)
-
-    def _without_edges(self, scene: Scene) -> Scene:
-        """The best answer does not depend on the player's edges, so a click must not restart the search for it."""
-        return replace(scene, subgraph=()) if self._page.guest == self.key else scene
 
     def _drawing(self, instance: Instance, pairs: Ints) -> Overlay:
         problem = PROBLEMS[instance.scene.problem.kind]
@@ -109,7 +104,7 @@ class PlannerGame(Game):
         theirs = f"{worst_case_length(best, unit)} ({quality(best)})"
         if worst.cost <= best.cost_upper * (1 + _TIE):
             return f"{yours} The solver has found nothing that is surely better: it has {theirs}.", graphs.NO_PAIRS
-        excess = f", so yours is {number(100 * (worst.cost / best.cost_upper - 1))}% longer" if best.cost_upper else ""
+        excess = f", so yours is {100 * (worst.cost / best.cost_upper - 1):,.1f}% longer" if best.cost_upper else ""
         return f"{yours} The solver’s is {theirs}{excess}.", instance.numbered(best.edges)
 
     def _toggle(self, a: str, b: str) -> None:
@@ -119,7 +114,7 @@ class PlannerGame(Game):
 
     def _hand_in(self, instance: Instance, pairs: Ints) -> None:
         if PROBLEMS[instance.scene.problem.kind].violation(instance, pairs) is None:
-            self._handed_in, self._moved = (self._page.scene, worst_case(instance, pairs)), 0
+            self._handed_in, self._moved = (instance.scene, worst_case(instance, pairs)), 0
 
     def _move_one(self) -> None:
         self._moved += 1

@@ -12,11 +12,18 @@ from solvers import trace
 from solvers.adversary import WorstCase, worst_case
 from solvers.trace import Step
 from webapp import drawing
-from webapp.canvas.overlay import Dot, Line, Overlay
+from webapp.canvas.overlay import Dot, LegendEntry, Line, Overlay
 from webapp.classroom.steps.frames import Frame, spread, valued_positions
 from webapp.lessons import sketch
 from webapp.lessons.reading import Reading
 from webapp.sentences import number
+
+_LEGEND = (
+    LegendEntry("not folded yet", "muted", "dashed"),
+    LegendEntry("folded", "role", "dashed"),
+    LegendEntry("best replies", "rival"),
+    LegendEntry("placed", "worst", "dot"),
+)
 
 
 def frames(reading: Reading) -> list[Frame]:
@@ -58,16 +65,16 @@ class _Run:
             "place": self._place,
         }
         own, state = tell[step.kind.removeprefix("adversary.")](step.data), self._state(self.steps[: index + 1])
-        return replace(own, lines=[*state.lines, *own.lines], dots=[*state.dots, *own.dots])
+        return replace(own, lines=[*state.lines, *own.lines], dots=[*state.dots, *own.dots], legend=_LEGEND)
 
     def _state(self, done: list[Step], finished: bool = False) -> Overlay:
-        """Placed sites are at their positions and the others at their centres. Folded edges are green."""
+        """Placed sites are at their positions and the others at their centres."""
         instance, placed = self.instance, np.zeros(self.instance.n, dtype=bool)
         folded = [{step.data["site"], step.data["into"]} for step in done if step.kind == "adversary.fold"]
         for step in done:
             if step.kind in ("adversary.root", "adversary.place"):
                 placed[step.data["site"]] = True
-            elif step.kind == "adversary.tangle" or (step.kind == "adversary.cycle" and step is not done[-1]):
+            elif step.kind in ("adversary.tangle", "adversary.cycle"):
                 # A cycle is settled only once all of its tries are over.
                 trying = done[-1].kind == "adversary.cycle" and done[-1].data["sites"] == step.data["sites"]
                 placed[step.data["sites"]] = not trying
@@ -93,15 +100,15 @@ class _Run:
         ]
         child, holder = instance.ids[leaf], instance.ids[parent]
         caption = (
-            f"For each position of {holder}, {child} finds its best reply, which brings the most that the branches "
-            f"folded into {holder} can add to {spread(data['gains'])}."
+            f"Site {child} folds into {holder}: it notes its best reply to each position of {holder}, "
+            f"and the branches at {holder} are then worth {spread(data['gains'])}."
         )
         return Overlay(lines, dots, caption=caption)
 
     def _root(self, data: dict[str, Any]) -> Overlay:
         name, best = self.instance.ids[data["site"]], number(max(data["gains"]))
         caption = (
-            f"Its whole tree is now folded into {name}, so {name} takes its position with the largest total, {best}."
+            f"Its whole tree is now folded into site {name}, which takes its position with the largest total, {best}."
         )
         return Overlay(dots=valued_positions(self.instance, data["site"], data["gains"], "rival"), caption=caption)
 
@@ -126,5 +133,5 @@ class _Run:
         name, parent = self.instance.ids[data["site"]], self.instance.ids[data["after"]]
         ring = Dot(sketch.position_points(self.instance, data["site"])[data["position"]], "worst", 12, hollow=True)
         return Overlay(
-            dots=[ring], caption=f"With {parent} placed, {name} takes the reply that it noted for that position."
+            dots=[ring], caption=f"With {parent} placed, site {name} takes the reply that it noted for that position."
         )

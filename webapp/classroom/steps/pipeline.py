@@ -24,7 +24,8 @@ _MOST_PAIRS_DRAWN = 300
 
 
 def frames(reading: Reading) -> list[Frame]:
-    result = first_answer(reading.instance, "dmax").result
+    shown = reading.answer.method == "dmax"
+    result = reading.result() if shown else first_answer(reading.instance, "dmax").result
     if result is None or not result.edges:
         raise SceneError("Maximum distances give no quick answer for this scene, so there is nothing to step through.")
     run = _Pipeline(reading.instance, result, reading.instance.numbered(result.edges))
@@ -50,7 +51,7 @@ class _Pipeline:
 
     def one_edge(self) -> Overlay:
         instance = self.instance
-        pair = self.pairs[instance.sizes[self.pairs].prod(axis=1).argmax()]
+        pair = self.pairs[(instance.dmax(self.pairs) - instance.lengths(self.pairs, instance.centres)).argmax()]
         starts, ends = (sketch.position_points(instance, site) for site in pair)
         every = [Line([start, end], "muted", 1, opacity=0.25) for start in starts for end in ends]
         (longest,) = drawing.farthest_pairs(instance, pair[None])
@@ -67,7 +68,8 @@ class _Pipeline:
 
     def subgraph(self) -> Overlay:
         noun, total = PROBLEMS[self.result.problem].noun, number(self.result.dmax_cost or 0)
-        caption = f"The ordinary algorithm picks this {noun} on those weights, which add up to c_max = {total}."
+        solver = "The ordinary algorithm" if self.result.guarantee else "A quick solver"
+        caption = f"{solver} picks this {noun} on those weights, which add up to c_max = {total}."
         return self._measured(self._weighed(self.pairs), "edge", 3, caption)
 
     def farthest(self) -> Overlay:

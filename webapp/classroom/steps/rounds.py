@@ -21,6 +21,7 @@ from webapp.lessons.reading import Reading
 from webapp.sentences import rounded_outwards, worst_case_length
 
 _ROUNDS = 12
+_SECONDS_A_REPLY = 0.02
 _LEAST_SHARE_DRAWN = 0.01
 
 
@@ -29,7 +30,7 @@ def frames(reading: Reading) -> list[Frame]:
     problem = PROBLEMS[result.problem]
 
     def planner(values: Floats) -> tuple[Ints, float]:
-        plan = problem.relax(weights.listed(instance, values), Budget(0))
+        plan = problem.relax(weights.listed(instance, values), Budget(_SECONDS_A_REPLY))
         return reading.pairs() if plan.pairs is None else plan.pairs, plan.lower
 
     # The plain game, which every problem has: each reply is one position a site, and so can be drawn.
