@@ -2,23 +2,26 @@
 
 import os
 import threading
-import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, as_completed
 
 from geometry import Scene
+from solvers import compiled
 from solvers.analyses.progress import OnProgress, Progress, Stop
 from solvers.analyses.scoring import Edges, bounded
+from solvers.budget import Budget
 from solvers.methods import METHODS
 from solvers.methods.search import Search
+from solvers.problems import PROBLEMS
 from solvers.result import Result
 from solvers.solving import solve
 
 # The compiled loops and SCIP release the interpreter's lock, so threads share the work and no process is started.
 THREADS = min(2, os.cpu_count() or 1)
 # From a neighbour's answer, a short search finds nearly all that a long one would.
-_SEARCH_SECONDS_A_SITE = 0.01
-_LEAST_SEARCH_SECONDS = 0.25
+_SEARCH_SECONDS_A_SITE = 0.007
+_LEAST_SEARCH_SECONDS = 0.2
+_FIRST_SEARCH_SHARES = 3
 
 
 def improves(method: str) -> bool:
@@ -40,22 +43,18 @@ class Series:
         if known is not None and same_scene and known.status == "optimal" and improves(self._method):
             self.results[key] = known
             return
-        result = self._solve_unhurried(self._scene_of(key), None if known is None else known.edges)
+        scene, start = self._scene_of(key), None if known is None else known.edges
+        result = solve(scene, self._method, self._first_seconds(scene), start=start, stop=self._stop)
         self._keep(key, bounded(result, known.lower_bound) if known is not None and same_scene else result)
 
-    def _solve_unhurried(self, scene: Scene, start: Edges | None) -> Result:
-        """A search here is timed by its own thread's work, so waiting for compiled code does not use it up."""
-        effort = 2 * _search_seconds(scene) if self._searching else float("inf")
-        deadline = float("inf")
-
-        def answered(_: Result) -> None:
-            nonlocal deadline
-            deadline = min(deadline, time.thread_time() + effort)
-
-        def enough() -> bool:
-            return self._stopped() or time.thread_time() > deadline
-
-        return solve(scene, self._method, self._time_limit, start=start, on_progress=answered, stop=enough)
+    def _first_seconds(self, scene: Scene) -> float:
+        """Searches are short, so their compiled code is waited for before the first one starts."""
+        if not self._searching:
+            return self._time_limit
+        budget = Budget(self._time_limit, self._stop)
+        if (kernel := PROBLEMS[scene.problem.kind].kernel) is not None:
+            compiled.load(kernel, budget.part(0.7))
+        return min(max(budget.remaining, 0.3 * self._time_limit), _FIRST_SEARCH_SHARES * _search_seconds(scene))
 
     def solve_rest(self, keys: list[int], start_of: Callable[[int], Edges | None], on_progress: OnProgress) -> None:
         total = len(self.results) + len(keys)

@@ -13,6 +13,7 @@ from solvers.analyses.progress import OnProgress, Stop, after_grace
 from solvers.analyses.scoring import TIE, adopting, bounded, upper_of
 from solvers.analyses.series import Series, improves
 from solvers.result import Result
+from solvers.solving import posed
 
 _AS_DRAWN = -1
 
@@ -55,6 +56,7 @@ def rank_sites(
 
     `answer`, a result of this very scene, is a warm start whose bound is trusted.
     """
+    posed(scene, method, epsilon=1)
     instance = Instance(scene)
 
     def scene_of(site: int) -> Scene:

@@ -151,8 +151,8 @@ def solving_effort(page: Page, name: str, solves: int) -> tuple[str, float, str]
             "auto" if provable else "search",
             min(limit, round(max(THREADS * limit / solves, 1, sites / 400), 1)),
         )
-    how = "looks for a proof" if method == "auto" else "is a local search"
-    return method, seconds, f"Each solve {how}, for at most {seconds:g} s."
+    how = f"looks for a proof for at most {seconds:g} s" if method == "auto" else "is a short local search"
+    return method, seconds, f"Each solve {how}."
 
 
 def offer_proof(page: Page, name: str) -> None:
