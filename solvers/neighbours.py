@@ -4,6 +4,7 @@ import numpy as np
 
 from geometry.fields import Floats, Ints
 from geometry.instance import Instance
+from solvers import graphs
 from solvers.arrays import both_ways
 
 _CELLS_AT_ONCE = 262_144
@@ -22,10 +23,7 @@ def closest(instance: Instance, sites: Ints, count: int) -> Ints:
         for rows in np.array_split(sites, 1 + len(sites) ** 2 // _CELLS_AT_ONCE)
     ]
     arcs = np.column_stack([np.repeat(sites, count), sites[np.concatenate(heads).ravel()]])
-    if instance.complete or not len(instance.pairs):
-        return arcs if instance.complete else arcs[:0]
-    keys, wanted = instance.pairs @ [instance.n, 1], np.sort(arcs, axis=1) @ [instance.n, 1]
-    return arcs[keys[np.minimum(np.searchsorted(keys, wanted), len(keys) - 1)] == wanted]
+    return arcs[graphs.allowed(instance, arcs)]
 
 
 def reaches(instance: Instance) -> Floats:

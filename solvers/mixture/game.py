@@ -9,7 +9,7 @@ import numpy as np
 
 from geometry.fields import Floats, Ints
 from geometry.instance import Instance
-from solvers import trace
+from solvers import graphs, trace
 from solvers.budget import Budget, OutOfTime
 from solvers.mixture.choices import Choices
 from solvers.mixture.sample import Sample
@@ -86,7 +86,9 @@ def play(
     try:
         while True:
             start = time.perf_counter()
-            used, bound = opponent.prove(mixture.weights())
+            weights = mixture.weights()
+            weighing = time.perf_counter() - start
+            used, bound = opponent.prove(weights)
             settled = round_ >= _SETTLING_ROUNDS and bound.value <= best.value * (1 + _SETTLED) and not trace.active()
             quiet = quiet + 1 if settled else 0
             if bound.value > best.value or best.weights is None:
@@ -94,8 +96,8 @@ def play(
                 if on_bound is not None:
                     on_bound(best.value)
             _record(sample, mixture, round_, instance.pairs[used], bound.value, best.value)
-            # The next proof will take about as long as this one, and more with edges to couple.
-            reserve = 1.5 * (time.perf_counter() - start) + 40 * _SECONDS_A_CELL * sample.width * len(rows)
+            # The next proof will take about as long as this one. The first may have waited for an import.
+            reserve = 1.5 * (time.perf_counter() - start) if round_ else 3 * weighing
             if quiet == 2 or round_ >= rounds or best.value >= upper * (1 - 1e-9) or budget.remaining <= 2 * reserve:
                 return best
             wanted = np.union1d(used, rows if round_ else _promising(instance, mixture))
@@ -104,7 +106,7 @@ def play(
             if len(wanted) > len(rows):
                 mixture.watch(rows := wanted)
             goal = min(rounds, round_ + 1 if trace.active() else max(2 * round_, _FIRST_ROUNDS))
-            reserve += 40 * _SECONDS_A_CELL * sample.width * len(rows) * (round_ == 0)
+            reserve += 0 if round_ else 2 * _SECONDS_A_CELL * sample.width**2 * len(rows)
             if budget.remaining <= reserve + last_round:
                 return best
             while round_ < goal and budget.remaining > reserve + last_round:
@@ -117,10 +119,10 @@ def play(
 
 def rows_of(instance: Instance, pairs: Ints) -> Ints:
     """Where allowed edges stand in `instance.pairs`."""
-    i, j = np.sort(pairs, axis=1).T
     if instance.complete:
+        i, j = np.sort(pairs, axis=1).T
         return i * (2 * instance.n - i - 3) // 2 + j - 1
-    return np.searchsorted(instance.pairs @ [instance.n, 1], i * instance.n + j)
+    return graphs.rows_of(pairs, instance.pairs, instance.n)
 
 
 def _promising(instance: Instance, mixture: Shares | Choices) -> Ints:

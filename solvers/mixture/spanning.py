@@ -4,7 +4,9 @@ import numpy as np
 
 from geometry.fields import Floats, Ints
 from geometry.instance import Instance
+from solvers import graphs
 from solvers.budget import Budget
+from solvers.deterministic.spanning import least_forest
 from solvers.mixture.game import MOST_ROUNDS, MixtureBound, OnBound, play, rows_of
 from solvers.mixture.shares import Shares
 
@@ -39,17 +41,14 @@ def tour_bound(
     return play(instance, _OneTrees(instance), lambda sample: Shares(sample, apart=0), budget, on_bound, upper, rounds)
 
 
-def least_forest(count: int, pairs: Ints, weights: Floats) -> Ints:
-    """The rows of a least spanning forest. `pairs` are sorted by their first site."""
-    from scipy.sparse import csr_array
-    from scipy.sparse.csgraph import connected_components
-
+def least_of_many(count: int, pairs: Ints, weights: Floats) -> Ints:
+    """The rows of a least spanning forest, without sorting all the edges of a dense graph."""
     if len(pairs) <= 2 * _SORTED_A_SITE * count:
-        return _kruskal(count, pairs, weights)
+        return least_forest(pairs, weights, count)
     # Once the lightest edges are settled, only those between their pieces matter; the rest need no sorting.
     light = np.sort(np.argpartition(weights, _SORTED_A_SITE * count)[: _SORTED_A_SITE * count])
-    kept = light[_kruskal(count, pairs[light], weights[light])]
-    piece = connected_components(csr_array((np.ones(len(kept)), pairs[kept].T), shape=(count, count)))[1]
+    kept = light[least_forest(pairs[light], weights[light], count)]
+    piece = graphs.components(pairs[kept], count)
     rows = np.flatnonzero(piece[pairs[:, 0]] != piece[pairs[:, 1]])
     # Between two pieces only the lightest edge can be used.
     if (pieces := int(piece.max()) + 1) ** 2 <= len(pairs):
@@ -57,19 +56,7 @@ def least_forest(count: int, pairs: Ints, weights: Floats) -> Ints:
         np.minimum.at(lightest, ends, weights[rows])
         rows = rows[weights[rows] == lightest[ends]]
     rows = np.union1d(kept, rows)
-    return rows[_kruskal(count, pairs[rows], weights[rows])]
-
-
-def _kruskal(count: int, pairs: Ints, weights: Floats) -> Ints:
-    from scipy.sparse import csr_array
-    from scipy.sparse.csgraph import minimum_spanning_tree
-
-    # Ranks stand in for weights: SciPy reads 0 as no edge, and a rank also says which row it came from.
-    order, ranks = np.argsort(weights), np.empty(len(pairs))
-    ranks[order] = np.arange(1, len(pairs) + 1)
-    starts = np.searchsorted(pairs[:, 0], np.arange(count + 1)).astype(np.int32)
-    graph = csr_array((ranks, pairs[:, 1].astype(np.int32), starts), shape=(count, count))
-    return order[minimum_spanning_tree(graph, overwrite=True).data.astype(np.int64) - 1]
+    return rows[least_forest(pairs[rows], weights[rows], count)]
 
 
 class _Trees:
@@ -86,7 +73,7 @@ class _Trees:
         return self._least(rows, estimates)
 
     def _least(self, rows: Ints | slice, weights: Floats) -> Ints:
-        return least_forest(
+        return least_of_many(
             self._instance.n, self._instance.pairs[rows], np.where(self._forced[rows], -np.inf, weights)
         )
 
@@ -115,7 +102,7 @@ class _OneTrees(_Trees):
     def _least(self, rows: Ints | slice, weights: Floats) -> Ints:
         pairs, weights = self._instance.pairs[rows], np.where(self._forced[rows], -np.inf, weights)
         special = int(np.searchsorted(pairs[:, 0], 1))
-        tree = special + least_forest(self._instance.n, pairs[special:], weights[special:])
+        tree = special + least_of_many(self._instance.n, pairs[special:], weights[special:])
         return np.concatenate([np.argsort(weights[:special])[:2], tree])
 
     @staticmethod

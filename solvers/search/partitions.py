@@ -2,11 +2,11 @@
 
 from geometry.fields import Ints
 from geometry.instance import Instance
-from solvers import compiled
+from solvers import compiled, graphs
 from solvers.budget import Budget
 from solvers.search.annealing import Best, OnBetter, Walk, anneal
 from solvers.search.ground import ground_of
-from solvers.search.groups import groups_of, labels_of, pairs_of
+from solvers.search.groups import groups_of, pairs_of
 
 
 def improve(instance: Instance, pairs: Ints, budget: Budget, seed: int, on_better: OnBetter | None, count: int) -> Ints:
@@ -16,7 +16,7 @@ def improve(instance: Instance, pairs: Ints, budget: Budget, seed: int, on_bette
     best = Best(instance, pairs, budget, on_better)
     ground = ground_of(instance, pairs[:0], seed)
     groups = groups_of(ground, min(count, instance.n), instance.forced)
-    kernel.gather(ground, groups, labels_of(instance.n, pairs))
+    kernel.gather(ground, groups, graphs.components(pairs, instance.n))
     walk = Walk(
         lambda moves, heat: kernel.advance_partition(ground, groups, moves, heat),
         lambda: pairs_of(groups),

@@ -43,9 +43,9 @@ class Patches:
         """Rework some patches, from the saved state. Returns the change in cost."""
         count, total = len(self._ground.focus) - 1, 0.0
         for _ in range(np.clip(count // 8, *_PATCHES_A_SWEEP)):
-            size = self._focus(self._random.integers(count), self._random.integers(*_SIZES))
-            heats = np.geomspace(hottest * self._random.uniform(*_HEAT), 2 * coldest, _STAGES - 1) if hottest else []
-            change = 0.0
+            size = self._focus(int(self._random.integers(count)), int(self._random.integers(*_SIZES)))
+            top, change = hottest * self._random.uniform(*_HEAT), 0.0
+            heats = np.geomspace(top, 2 * coldest, _STAGES - 1) if top else np.zeros(0)
             for heat in (*heats, 0.0):
                 if stop():
                     self.restore()
@@ -60,7 +60,7 @@ class Patches:
 
     def _focus(self, centre: int, size: int) -> int:
         """Put about `size` sites round `centre` in focus, and return how many there are."""
-        near, sites = self._ground.near, [int(centre)]
+        near, sites = self._ground.near, [centre]
         for site in sites:
             if len(sites) < size:
                 sites += [

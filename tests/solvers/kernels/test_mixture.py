@@ -7,7 +7,7 @@ from geometry.instance import Instance
 from solvers import mixture, trace
 from solvers.budget import Budget
 from solvers.mixture import game, sample
-from solvers.mixture.spanning import least_forest
+from solvers.mixture.spanning import least_of_many
 from tests.cases import load_cases
 from tests.solvers.kernels.families import RULES, SITES, costs_of
 from tests.solvers.kernels.scenes import small_instance
@@ -58,12 +58,12 @@ def test_the_tour_bound_is_the_least_one_tree_under_its_own_penalties():
 
 
 @pytest.mark.parametrize("seed", range(4))
-def test_least_forest_matches_networkx_with_zeros_ties_and_far_clusters(seed):
+def test_a_dense_least_tree_matches_networkx_with_zeros_ties_and_far_clusters(seed):
     random, pairs = np.random.default_rng(seed), np.column_stack(np.triu_indices(120, 1))
     weights = random.integers(0, 10**seed + 1, len(pairs)) + 5_000.0 * (np.diff(pairs // 40).ravel() > 0)
     graph = nx.Graph()
     graph.add_weighted_edges_from(zip(*pairs.T, weights, strict=True))
-    rows = least_forest(120, pairs, weights)
+    rows = least_of_many(120, pairs, weights)
     assert (len(rows), weights[rows].sum()) == (119, nx.minimum_spanning_tree(graph).size("weight"))
 
 
@@ -87,3 +87,16 @@ def test_a_recording_has_every_round():
     assert [step.data["round"] for step in steps] == list(range(7))
     assert steps[-1].data["best"] == bound.value == max(step.data["bound"] for step in steps)
     assert np.sum(steps[-1].data["shares"], axis=1) == pytest.approx(1)
+
+
+def test_a_slow_first_call_of_the_planner_does_not_end_the_game(monkeypatch):
+    instance, clock, calls = Instance(random_scene(6, spread=2)), [0.0], []
+    monkeypatch.setattr("time.perf_counter", lambda: clock[0])
+
+    def planner(weights):
+        clock[0] += 0.001 if calls else 0.6
+        calls.append(least_of_many(6, instance.pairs, weights))
+        return instance.pairs[calls[-1]], weights[calls[-1]].sum()
+
+    mixture.lower_bound(instance, planner, Budget(1), forest=True)
+    assert len(calls) > 100 and clock[0] <= 1

@@ -11,7 +11,7 @@ from geometry.instance import Instance
 from solvers import compiled
 from solvers.adversary import worst_case
 from solvers.budget import Budget
-from solvers.mixture.spanning import least_forest
+from solvers.mixture.spanning import least_of_many
 from solvers.search import cliques, hubs, partitions, stars, tours, trees
 from solvers.search.annealing import Best
 from tests.cases import load_cases
@@ -123,5 +123,5 @@ def test_patches_keep_their_gains_and_undo_their_losses(name):
 @pytest.mark.parametrize("case", load_cases("large")[:3], ids=lambda case: case["name"])
 def test_left_to_end_by_itself_the_search_reaches_the_best_known_tree(case):
     instance = Instance(Scene.from_dict(case["scene"]))
-    start = instance.pairs[least_forest(instance.n, instance.pairs, instance.dmax(instance.pairs))]
+    start = instance.pairs[least_of_many(instance.n, instance.pairs, instance.dmax(instance.pairs))]
     assert worst_case(instance, trees.improve(instance, start, Budget())).cost <= case["best_known"] + 1e-9
