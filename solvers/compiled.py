@@ -74,7 +74,9 @@ atexit.register(_loader.finish)
 
 
 def start_warm_up() -> None:
-    """Start loading every kernel, and return at once."""
+    """Start loading every kernel, without waiting for any."""
+    # numba imports this, and two threads that import SciPy at once can deadlock on its circular imports.
+    import_module("scipy.linalg")
     for name in _MODULES:
         _loader.request(name, urgent=False)
 

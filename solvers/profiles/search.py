@@ -41,7 +41,6 @@ def best_first(instance: Instance, source: int, target: int, budget: Budget, upp
     if len(instance.pairs) <= _FEW_EDGES:
         with trace.paused():
             return recursion(instance, source, target, budget)
-    compiled.prefetch("paths")
     reached, before = shortest_walks(instance, instance.lengths(instance.pairs, instance.centres), source)
     if np.isinf(reached[target]):
         return NO_PATH
