@@ -46,7 +46,7 @@ def _sentence(scene: Scene, steps: list[ScaleStep], proved: bool) -> str:
     low = (last.centre.cost or 0) - (last.robust.cost_upper or 0)
     high = (last.centre.cost_upper or 0) - (last.robust.cost or 0)
     if last.centre.edges == last.robust.edges or high <= 1e-9 * (last.robust.cost or 0):
-        return f"{start}; at ×{last.scale:g}, ignoring uncertainty does as well."
+        return f"{start}; at ×{last.scale:g}, ignoring uncertainty does just as well."
     return f"{start}; at ×{last.scale:g}, ignoring uncertainty adds {span(low, high, scene.unit)} to the worst case."
 
 

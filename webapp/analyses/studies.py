@@ -43,10 +43,14 @@ class Study:
 
 @dataclass
 class Studies:
-    """Choices live here and not in widgets, which forget them when their tab is closed."""
+    """Choices live here and not in widgets, which forget them when their tab is closed.
+
+    `proving` names the studies that the user has asked to look for proofs.
+    """
 
     run: dict[str, Study] = field(default_factory=dict)
     choices: dict[str, Any] = field(default_factory=dict)
+    proving: set[str] = field(default_factory=set)
     unscaled: LiveAnswer | None = None
     baseline: LiveAnswer | None = None
     ghost: tuple[object, Ghost] | None = None
@@ -69,9 +73,17 @@ def as_drawn(page: Page) -> LiveAnswer:
 
 def start(page: Page, name: str, describe: Describe, work: Job, effort: str, basis: object = None) -> Study:
     """Run `work` in a worker, until it ends or the scene is edited."""
+    # Merely passing through a view starts its study, which must not hold up the question that the user came for.
+    for other_name, other in list(studies().run.items()):
+        if other.job.running and other_name not in studies().proving and not _half_done(other.job):
+            studies().run.pop(other_name).job.stop()
     job = page.run(name, work.function, *work.arguments, **work.keywords)
     study = studies().run[name] = Study(page.scene, basis, effort, job, describe)
     page_is_open = job.wanted
     job.wanted = lambda: page_is_open() and study.is_about(page.scene)
     page.touch()  # The new job may end with as many updates as the one that it replaces.
     return study
+
+
+def _half_done(job: Job) -> bool:
+    return job.progress is not None and 2 * job.progress.done >= job.progress.total

@@ -36,6 +36,8 @@ def settled(page: Page, name: str, launch: Callable[[], Study], basis: object = 
     """The finished study, if there is one, and whether it is up to date. The first visit to a scene starts it."""
     study = studies().run.get(name)
     if study is None or not (study.is_about(page.scene) or set(study.scene.sites) & set(page.scene.sites)):
+        if study is not None:
+            forget(name)
         study = launch()
     job = study.job
     if job.running:
@@ -63,6 +65,7 @@ def settled(page: Page, name: str, launch: Callable[[], Study], basis: object = 
 def forget(name: str) -> None:
     """The next run of the panel starts the study anew."""
     studies().run.pop(name, None)
+    studies().proving.discard(name)
 
 
 def _progress(study: Study) -> None:
@@ -142,7 +145,7 @@ def solving_effort(page: Page, name: str, solves: int) -> tuple[str, float, str]
     Together they take about the page's time limit, unless the user has asked for proofs.
     """
     sites, limit = len(page.scene.sites), page.settings.time_limit
-    if studies().choices.pop(f"prove-{name}", False):
+    if name in studies().proving:
         method, seconds = "auto", limit
     else:
         result = as_drawn(page).result
@@ -157,7 +160,7 @@ def solving_effort(page: Page, name: str, solves: int) -> tuple[str, float, str]
 
 def offer_proof(page: Page, name: str) -> None:
     def prove() -> None:
-        studies().choices[f"prove-{name}"] = True
         forget(name)
+        studies().proving.add(name)
 
     st.button(f"Look for proofs ({page.settings.time_limit:g} s a solve)", on_click=prove)
