@@ -94,7 +94,8 @@ class _WorstRows(pyscipopt.Conshdlr):
         self.model.addCons(self.row(lengths))
         return {"result": SCIP_RESULT.CONSADDED}
 
-    consenfops = consenfolp
+    def consenfops(self, *arguments: Any) -> dict[str, Any]:
+        return self.consenfolp()
 
     def conslock(self, constraint: Any, kind: Any, up: int, down: int) -> None:
         for x in self.x:

@@ -63,7 +63,7 @@ def _check_cost(instance: Instance, graph: Any, result: Result, cost: float, upp
     longest = math.fsum(block(a, b).max() for a, b in graph.edges)
     _require(math.isclose(longest, result.dmax_cost or 0, rel_tol=_TOLERANCE), f"dmax_cost should be {longest}")
     for name in graph:
-        moved = sum(instance.distance(options[name], options[other][at[other]][None]) for other in graph[name])
+        moved: Any = sum(instance.distance(options[name], options[other][at[other]][None]) for other in graph[name])
         _require(_at_most(length + max(moved) - moved[at[name]], upper), f"moving “{name}” beats cost_upper")
     worst = _worst_case(graph.copy(), {name: len(options[name]) for name in graph}, block)
     _require(worst is None or _at_most(worst, upper), f"the worst case is {worst}, above cost_upper")

@@ -46,7 +46,7 @@ def _match(edges: "Ints", largest: bool) -> "Ints":
     graph: rustworkx.PyGraph[None, int] = rustworkx.PyGraph()
     graph.extend_from_weighted_edge_list(list(zip(*edges.T.tolist(), strict=True)))
     matched = rustworkx.max_weight_matching(graph, max_cardinality=largest, weight_fn=int)
-    return np.array(sorted(matched), dtype=np.int64).reshape(-1, 2)
+    return np.array(sorted(map(sorted, matched)), dtype=np.int64).reshape(-1, 2)
 
 
 def _match_in_child(edges: "Ints", largest: bool, budget: "Budget") -> "Ints | None":

@@ -16,11 +16,13 @@ _WORTH_CUTTING = 1e-3
 def arborescence(program: EdgeProgram, needed: Ints, root: int | None = None) -> Ints:
     """Make `x` a tree, directed away from a root, that holds `needed` and has no other leaf.
 
-    Returns the columns that say which sites it holds.
+    Whole x on a tree leave only one way to direct it. Returns the columns that say which sites it holds.
     """
     n, arcs, along = program.instance.n, program.arcs, program.along
-    start = int(needed[0]) if root is None else root
+    # A well-connected root is seldom a leaf, and leaves are priced more tightly than the root.
+    start = int(needed[graphs.degrees(program.pairs, n)[needed].argmax()]) if root is None else root
     is_needed, is_root = np.isin(np.arange(n), needed), np.arange(n) == start
+    program.may_be_leaf = is_needed & ~is_root
     used = program.columns(n, lower=is_needed, integer=True)
     program.site_rows(arcs[:, 1:], along, -1.0 * is_root, -1.0 * is_root, own=(used, -1))
     if not is_needed.all():

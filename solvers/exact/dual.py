@@ -4,7 +4,7 @@
 
 Each λ is written as the edge's separable part times x, plus a remainder. The remainders may be taken as 0 or more,
 since one end's can be traded for the other's, so the model starts as a good bound without any of its σ² rows an edge.
-Those are added when they are broken.
+Those are added when they are broken. Edges that end in a leaf are priced apart, which tightens the relaxation.
 """
 
 from collections.abc import Iterator
@@ -12,7 +12,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from geometry.fields import Floats, Ints
+from solvers import graphs
 from solvers.exact import separable
+from solvers.exact.dominance import from_tail
 from solvers.exact.program import EdgeProgram, Row
 
 _BROKEN = 2e-6
@@ -20,12 +22,15 @@ _WORTH_CUTTING = 0.02
 
 
 def price(program: EdgeProgram) -> None:
-    instance, x = program.instance, program.x
+    instance = program.instance
     blocks, first, second = separable.split(program)
     rest = blocks - first[:, :, None] - second[:, None]
     own, other = (_remainders(program, ends) for ends in program.pairs.T)
+    x, arcs, hanging = _split_off_leaves(program)
+    terms: list[tuple[Ints, Ints, Floats | float]]
     terms = [(ends, x[:, None], part) for ends, part in zip(program.pairs.T, (first, second), strict=True)]
     terms += [(ends, columns, 1.0) for ends, columns in zip(program.pairs.T, (own, other), strict=True)]
+    terms.append((arcs[:, 0], hanging[:, None], from_tail(instance, arcs, program.budget) / program.unit))
     program.worst_positions(program.columns(instance.n, cost=1, lower=-np.inf, upper=np.inf), terms)
 
     def separate(values: Floats, whole: bool) -> Iterator[Row]:
@@ -42,6 +47,26 @@ def price(program: EdgeProgram) -> None:
             yield Row(list(row), [1.0, 1.0, -length], lower=0)
 
     program.separators.append(separate)
+
+
+def _split_off_leaves(program: EdgeProgram) -> tuple[Ints, Ints, Ints]:
+    """Columns for the edges that end in no leaf; the arcs that may end in one, and columns for their doing so.
+
+    A leaf goes as far from its parent as it can, so its edge needs no λ. And a leaf that is half attached to each of
+    two parents then pays for both halves, where otherwise the two pulls would cancel.
+    """
+    if program.may_be_leaf is None:
+        return program.x, graphs.NO_PAIRS, program.x[:0]
+    m, arcs, along, may = len(program.x), program.arcs, program.along, program.may_be_leaf
+    inner, is_leaf = program.columns(m), program.columns(len(may), upper=may, integer=True)
+    rows = np.flatnonzero(may[arcs[:, 1]])
+    hanging = program.columns(len(rows))
+    program.entries(m, [(np.arange(m), program.x, -1), (np.arange(m), inner, 1), (rows % m, hanging, 1)], 0, 0)
+    program.rows(np.column_stack([hanging, along[rows]]), (1, -1), upper=0)
+    program.site_rows(arcs[rows, 1:], hanging, 0, 0, own=(is_leaf, -1))
+    program.site_rows(arcs[:, :1], along, may, np.inf, own=(is_leaf, 1))
+    program.rows(np.column_stack([program.x[rows % m], hanging, is_leaf[arcs[rows, 1]]]), (1, -1, 1), upper=1)
+    return inner, arcs[rows], hanging
 
 
 def _remainders(program: EdgeProgram, ends: Ints) -> Ints:

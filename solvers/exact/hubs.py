@@ -19,7 +19,7 @@ def assign(program: EdgeProgram, may_open: graphs.Mask, is_client: graphs.Mask |
     is_client = may_open if is_client is None else is_client
     is_hub = program.columns(len(may_open), upper=may_open, integer=True)
     usable = may_open[arcs[:, 0]] & is_client[arcs[:, 1]]
-    program.upper[along] = usable
+    program.upper[along], program.integer[along] = usable, True
     program.site_rows(arcs[:, 1:], along, is_client, 1, own=(is_hub, 1))
     program.rows(np.column_stack([along, is_hub[arcs[:, 0]]])[usable], (1, -1), upper=0)
     return is_hub

@@ -40,7 +40,7 @@ Separator = Callable[[Floats, bool], Iterable[Row]]
 
 
 class Program:
-    """Minimise `cost` · columns. `separators` hold the rows that are too many to list, and are asked in order."""
+    """Minimise `cost` · columns. `separators` hold the rows that are too many to list."""
 
     def __init__(self, budget: Budget) -> None:
         self.budget = budget
@@ -100,6 +100,8 @@ class EdgeProgram(Program):
             raise TooLarge
         super().__init__(budget)
         self.instance, self.pairs, self.unit = instance, pairs, unit
+        # Set when the subgraph is a rooted tree: the sites other than the root that it must hold.
+        self.may_be_leaf: graphs.Mask | None = None
         self.x = self.columns(len(pairs), lower=graphs.among(pairs, instance.forced, instance.n), integer=True)
 
     @cached_property
@@ -109,8 +111,8 @@ class EdgeProgram(Program):
 
     @cached_property
     def along(self) -> Ints:
-        """A column for each of `arcs`; a chosen edge is taken in exactly one direction."""
-        along = self.columns(len(self.arcs), integer=True)
+        """A column for each of `arcs`; the two of an edge add up to its x. They are not marked as whole."""
+        along = self.columns(len(self.arcs))
         self.rows(np.column_stack([self.x, *along.reshape(2, -1)]), (-1, 1, 1), 0, 0)
         return along
 

@@ -1,6 +1,7 @@
 """Branch and cut on SCIP, for a `Program`."""
 
 import math
+import threading
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any
@@ -16,6 +17,8 @@ from solvers.exact.program import Program, Row, TooLarge
 
 # A model of this many columns and entries takes SCIP about a gigabyte.
 _MOST_ENTRIES = 1_500_000
+_POLL_SECONDS = 0.02
+_GRACE_SECONDS = 0.05
 _SETTINGS = {
     # The command turns Ctrl-C into a stop of its own.
     "misc/catchctrlc": False,
@@ -49,26 +52,51 @@ def minimise(program: Program, watcher: Watcher) -> None:
     """Solve until the program's budget ends. With nothing feasible below the cutoff, the last bound is the cutoff."""
     if program.size > _MOST_ENTRIES:
         raise TooLarge
-    model = pyscipopt.Model()
+    solve = _Solve(program, watcher)
+    # SCIP is deaf for the length of a linear program, which can be seconds. On its own thread it can be left behind.
+    thread = threading.Thread(target=solve.run, name="SCIP")
+    thread.start()
     try:
-        model.hideOutput()
-        # SCIP's own presolving, cuts and heuristics cost more than they save once a good answer is known.
-        model.setPresolve(SCIP_PARAMSETTING.OFF)
-        model.setSeparating(SCIP_PARAMSETTING.OFF)
-        model.setHeuristics(SCIP_PARAMSETTING.OFF if watcher.cutoff() < math.inf else SCIP_PARAMSETTING.FAST)
-        model.setParams(_SETTINGS)
-        _Solve(model, program, watcher).run()
+        while thread.is_alive() and not program.budget.spent:
+            thread.join(_POLL_SECONDS)
+        thread.join(_GRACE_SECONDS)
     finally:
-        model.freeProb()
+        with solve.turn:
+            solve.abandoned = True
+    if solve.error is not None:
+        raise solve.error
 
 
 class _Solve:
-    def __init__(self, model: Any, program: Program, watcher: Watcher) -> None:
-        self.model, self.program, self.watcher = model, program, watcher
+    """Once it is abandoned, it calls nothing of the caller's, and ends at SCIP's next callback."""
+
+    def __init__(self, program: Program, watcher: Watcher) -> None:
+        self.program, self.watcher, self.model = program, watcher, pyscipopt.Model()
+        self.turn, self.abandoned = threading.RLock(), False
         self.error: BaseException | None = None
         self.cutoff = math.inf
         self.variables: list[Any] = []
         self.solving_variables: list[Any] = []
+        self.terms: list[Any] = []
+
+    def run(self) -> None:
+        try:
+            if self.guarded(self._build, False):
+                self.model.optimizeNogil()
+                self.guarded(self._conclude, None)
+        except Exception as error:
+            self.error = self.error or error
+        finally:
+            self.model.free()
+
+    def _build(self) -> bool:
+        model, program = self.model, self.program
+        model.hideOutput()
+        # SCIP's own presolving, cuts and heuristics cost more than they save once a good answer is known.
+        model.setPresolve(SCIP_PARAMSETTING.OFF)
+        model.setSeparating(SCIP_PARAMSETTING.OFF)
+        model.setHeuristics(SCIP_PARAMSETTING.OFF if self.watcher.cutoff() < math.inf else SCIP_PARAMSETTING.FAST)
+        model.setParams(_SETTINGS)
         columns = zip(*(a.tolist() for a in (program.cost, program.lower, program.upper, program.integer)), strict=True)
         for cost, lower, upper, integer in _watched(columns, program.budget):
             kind = "C" if not integer else "B" if upper <= 1 else "I"
@@ -76,23 +104,19 @@ class _Solve:
         self.terms = [Term(variable) for variable in self.variables]
         for row in _watched(program.listed(), program.budget):
             model.addCons(self.constraint(row))
-
-    def run(self) -> None:
-        model = self.model
-        if self.program.separators:
+        if program.separators:
             priorities = {"sepapriority": 1, "enfopriority": -2_000_000, "chckpriority": -2_000_000}
             model.includeConshdlr(_LazyRows(self), "lazy", "", sepafreq=1, needscons=False, **priorities)
         model.includeEventhdlr(_Events(self), "watch", "")
-        self.program.budget.check()
-        model.setParam("limits/time", min(self.program.budget.remaining, 1e9))
+        model.setParam("limits/time", min(program.budget.remaining, 1e9))
         self.tighten()
-        model.optimizeNogil()
-        if self.error is not None:
-            raise self.error
-        if model.getStatus() == "infeasible":
+        return not program.budget.spent
+
+    def _conclude(self) -> None:
+        if self.model.getStatus() == "infeasible":
             self.watcher.on_bound(self.cutoff)
-        elif model.getStage() >= pyscipopt.SCIP_STAGE.SOLVING:
-            self.watcher.on_bound(min(model.getDualbound(), self.cutoff))
+        elif self.model.getStage() >= pyscipopt.SCIP_STAGE.SOLVING:
+            self.watcher.on_bound(min(self.model.getDualbound(), self.cutoff))
 
     def constraint(self, row: Row) -> Any:
         terms = {self.terms[column]: value for column, value in zip(row.columns, row.coefficients, strict=True)}
@@ -104,10 +128,12 @@ class _Solve:
         return np.array([self.model.getSolVal(solution, variable) for variable in self.variables])
 
     def broken(self, values: Floats, whole: bool) -> list[Row]:
+        rows: list[Row] = []
         for separator in self.program.separators:
-            if rows := list(separator(values, whole)):
-                return rows
-        return []
+            # A later separator may rely on whole values keeping the earlier ones' rows.
+            if not (rows and whole):
+                rows += separator(values, whole)
+        return rows
 
     def tighten(self) -> None:
         if (cutoff := self.watcher.cutoff()) < self.cutoff:
@@ -116,12 +142,18 @@ class _Solve:
 
     def guarded(self, step: Callable[[], Any], otherwise: Any) -> Any:
         """SCIP would swallow an exception in a callback, and go on to a wrong proof."""
-        try:
-            return otherwise if self.error else step()
-        except BaseException as error:
-            self.error = error
-            self.model.interruptSolve()
+        with self.turn:
+            try:
+                if self.error is None and not self.abandoned:
+                    return step()
+            except BaseException as error:
+                self.error = error
+            self.interrupt()
             return otherwise
+
+    def interrupt(self) -> None:
+        if self.model.getStage() in (pyscipopt.SCIP_STAGE.PRESOLVING, pyscipopt.SCIP_STAGE.SOLVING):
+            self.model.interruptSolve()
 
 
 class _LazyRows(pyscipopt.Conshdlr):
@@ -189,7 +221,7 @@ class _Events(pyscipopt.Eventhdlr):
         elif model.getStage() == pyscipopt.SCIP_STAGE.SOLVING and not model.isInfinity(bound := model.getDualbound()):
             solve.watcher.on_bound(min(bound, solve.cutoff))
         if solve.program.budget.spent:
-            model.interruptSolve()
+            solve.interrupt()
 
 
 def _finite(side: float) -> float | None:

@@ -87,7 +87,7 @@ class _Pool:
         self, batches: Iterable[Ints], prizes: Floats | None = None, limit: float = math.inf
     ) -> dict[Cluster, float]:
         """The feasible clusters whose estimate, less their prizes, is below `limit`."""
-        found = {}
+        found: dict[Cluster, float] = {}
         for sets in batches:
             holds = (sets[:, :, None, None] == self.forced).any(axis=1)
             ceiling = np.full(len(sets), limit) if prizes is None else limit + prizes[sets].sum(axis=1)

@@ -36,7 +36,7 @@ def bound_for_proof(run: Run) -> Floats | None:
     if n <= search.TINY:
         return None
     seconds = n * _SECONDS_A_SITE * (1 if n <= run.problem.provable_sites else 3)
-    return search.bound(run, run.budget.part(0.35, at_most=seconds))
+    return search.bound(run, 0.35, at_most=seconds)
 
 
 def prove(run: Run, through: Floats | None) -> None:

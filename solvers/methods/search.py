@@ -1,6 +1,7 @@
 """Local search on the worst-case cost itself, from the best classical answer, with a lower bound."""
 
 import contextlib
+import importlib
 
 from geometry.fields import Floats
 from solvers import compiled, graphs
@@ -36,14 +37,12 @@ class Search(Method):
     def solve(self, run: Run) -> None:
         begin(run)
         try_classical_answers(run)
-        bound(run, run.budget.part(0.3, at_most=run.instance.n**2 * 1e-3))
+        bound(run, 0.3, at_most=run.instance.n**2 * 1e-3)
         improve(run, run.budget.part(0.97 if run.scored_exactly else 0.8))
 
 
 def begin(run: Run) -> None:
     """The caller's start, then the problem's own algorithm on maximum distances, or its model if that finds none."""
-    if run.problem.kernel is not None and run.instance.n > TINY:
-        compiled.prefetch(run.problem.kernel)
     run.offer_start()
     if _seconds_for(run, run.dmax) > 0.2 * run.budget.remaining:
         _offer_plan(run, weights.between_balls(run.instance, run.budget), run.budget.part(0.1))
@@ -65,11 +64,13 @@ def try_classical_answers(run: Run) -> None:
             method.answer(run, budget)
 
 
-def bound(run: Run, budget: Budget) -> Floats | None:
+def bound(run: Run, share: float, at_most: float) -> Floats | None:
     """Raise the lower bound. Returns, for each allowed edge, a bound on the subgraphs that hold it."""
     if not run.over and graphs.pair_count(run.instance) <= _MOST_PAIRS_BOUNDED:
+        # A first import would otherwise use up a short share.
+        importlib.import_module("scipy.sparse.csgraph")
         with contextlib.suppress(OutOfTime):
-            return run.problem.bound(run, budget)
+            return run.problem.bound(run, run.budget.part(share, at_most))
     return None
 
 

@@ -175,7 +175,8 @@ def _roles(instance: Instance) -> tuple[graphs.Mask, graphs.Mask]:
 
 def _joins_hub_and_client(instance: Instance, pairs: Ints) -> graphs.Mask:
     may_open, is_client = _roles(instance)
-    return may_open[pairs].any(axis=1) & is_client[pairs].any(axis=1)
+    first, second = pairs.T
+    return (may_open[first] & is_client[second]) | (may_open[second] & is_client[first])
 
 
 def _hubs_on(instance: Instance, pairs: Ints) -> Ints:
