@@ -81,12 +81,6 @@ def start_warm_up() -> None:
         _loader.request(name, urgent=False)
 
 
-def prefetch(*names: str) -> None:
-    """Start loading these kernels ahead of the others, and return at once."""
-    for name in reversed(names):
-        _loader.request(name, urgent=True)
-
-
 def load(name: str, budget: Budget | None = None) -> ModuleType | None:
     """A kernel module, or None if the budget ends before it is ready."""
     if budget is not None and budget.spent:

@@ -26,6 +26,8 @@ MOST_ROUNDS = 8_192
 # The game ends once doubling the rounds has twice gained less than this share of the bound.
 _SETTLED = 2e-4
 _SETTLING_ROUNDS = 128
+# When time is short, it also ends once a doubling closes less than this share of the gap.
+_WORTH_THE_TIME = 0.04
 _SECONDS_A_CELL = 2e-8
 _CELLS_AN_EDGE = 8
 
@@ -82,7 +84,7 @@ def play(
     if _SECONDS_A_CELL * (sample.cells_for(edges) + _CELLS_AN_EDGE * edges) > budget.remaining:
         return best
     mixture, rows = mixture_of(sample), np.empty(0, dtype=np.int64)
-    round_, quiet, last_round = 0, 0, 0.0
+    round_, quiet, last_round, began = 0, 0, 0.0, time.perf_counter()
     try:
         while True:
             start = time.perf_counter()
@@ -91,13 +93,15 @@ def play(
             used, bound = opponent.prove(weights)
             settled = round_ >= _SETTLING_ROUNDS and bound.value <= best.value * (1 + _SETTLED) and not trace.active()
             quiet = quiet + 1 if settled else 0
+            if round_ >= _SETTLING_ROUNDS and budget.remaining < 4 * (start - began) and np.isfinite(upper):
+                quiet = 2 if bound.value - best.value < _WORTH_THE_TIME * (upper - best.value) else quiet
             if bound.value > best.value or best.weights is None:
                 best = bound
                 if on_bound is not None:
                     on_bound(best.value)
             _record(sample, mixture, round_, instance.pairs[used], bound.value, best.value)
             # The next proof will take about as long as this one. The first may have waited for an import.
-            reserve = 1.5 * (time.perf_counter() - start) if round_ else 3 * weighing
+            reserve = 1.5 * (time.perf_counter() - start) if round_ else 2 * weighing
             if quiet == 2 or round_ >= rounds or best.value >= upper * (1 - 1e-9) or budget.remaining <= 2 * reserve:
                 return best
             wanted = np.union1d(used, rows if round_ else _promising(instance, mixture))

@@ -35,3 +35,16 @@ def test_importing_the_algorithms_does_not_import_numba():
         "from solvers.search import cliques, hubs, partitions, stars, tours, trees; print('numba' in sys.modules)"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "False"
+
+
+def test_a_kernel_that_is_asked_for_goes_ahead_of_the_warm_up(monkeypatch, loader):
+    release, loaded = threading.Event(), []
+    monkeypatch.setattr(
+        compiled, "import_module", lambda name: "kernel" in name and release.wait(60) and loaded.append(name)
+    )
+    compiled.start_warm_up()
+    compiled.load("stars", Budget(0.2))
+    release.set()
+    compiled.load_all()
+    assert sorted(loaded) == sorted(compiled._MODULES.values())
+    assert "solvers.search.stars_kernel" in loaded[:2]
