@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from webapp.classroom.room import Classroom
 
 _KEY = "classroom"
+_ADDRESS_KEY = "classroom-address"
 _LINK_KEYS = ("lesson", "part", "play", "problem", "seed")
 
 
@@ -56,7 +57,11 @@ def render_sidebar(page: Page) -> None:
 
 
 def _show_address(link: dict[str, str]) -> None:
-    """The address bar is always a link to what is open, and a reload does not return to what has been left."""
+    """The address becomes a link to what is open, so that a reload does not return to what has been left."""
+    # Only on a change: rewriting it at every run would undo the browser's Back button.
+    if st.session_state.get(_ADDRESS_KEY) == link:
+        return
+    st.session_state[_ADDRESS_KEY] = link
     current = st.query_params.to_dict()
     wanted = {key: value for key, value in current.items() if key not in _LINK_KEYS} | link
     if wanted != current:

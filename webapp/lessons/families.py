@@ -8,6 +8,7 @@ from typing import Any
 
 from geometry import Scene
 from geometry.instance import Instance
+from geometry.random_scenes import site_name
 from solvers.adversary import worst_case
 
 
@@ -43,7 +44,7 @@ def _star(size: int) -> dict[str, Any]:
     angles = [math.pi / 4 + 2 * math.pi * leaf / leaves for leaf in range(leaves)]
     nodes = [[round(r * math.cos(angle), 3), round(r * math.sin(angle), 3)] for r in (-0.3, 1) for angle in angles]
     distances = [[distance(a, b) for b in range(2 * leaves)] for a in range(2 * leaves)]
-    names = [str(leaf + 2) for leaf in range(leaves)]
+    names = [site_name(leaf) for leaf in range(leaves)]
     return {
         "space": {"kind": "matrix", "distances": distances, "nodes": nodes},
         "edges": [["Hub", name] for name in names],

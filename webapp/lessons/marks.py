@@ -35,7 +35,7 @@ def _farthest(reading: Reading) -> Overlay:
 def _lengths(reading: Reading) -> Overlay:
     instance = reading.instance
     drawn = drawing.drawn_edges(instance, reading.pairs(), drawing.worst_locations(instance, reading.result()))
-    return Overlay(dots=sketch.lengths(instance, drawn, "edge", 0.4))
+    return Overlay(dots=sketch.lengths(instance, drawn, "edge", 0.72))
 
 
 def _axis(reading: Reading) -> Overlay:
@@ -85,12 +85,13 @@ def _totals(reading: Reading, name: str) -> Overlay:
     instance, pairs, site = reading.instance, reading.pairs(), int(reading.numbers(name)[0])
     outline = instance.scene.sites[site].polygon or instance.scene.sites[site].points
     spots = np.concatenate([np.array(outline) if outline else instance.of(site), instance.centres[[site]]])
-    spots = spots[:: math.ceil(len(spots) / _MOST_LABELS)]
-    locations, dots = drawing.worst_locations(instance, reading.result()), []
-    for spot, point in zip(spots, drawing.place(instance, np.full(len(spots), site), spots), strict=True):
-        locations[site] = spot
-        dots.append(Dot(point, "edge", 9, hollow=True, label=number(float(instance.lengths(pairs, locations).sum()))))
-    return Overlay(dots=dots)
+    locations, own = drawing.worst_locations(instance, reading.result()), (pairs == site).any(axis=1)
+    neighbours = locations[pairs[own].sum(axis=1) - site]
+    totals = instance.distance(spots[:, None], neighbours[None]).sum(axis=1)
+    totals += instance.lengths(pairs[~own], locations).sum()
+    points = drawing.place(instance, np.full(len(spots), site), spots)
+    shown = np.argsort(-totals)[:: math.ceil(len(spots) / _MOST_LABELS)]
+    return Overlay(dots=[Dot(points[spot], "edge", 9, True, number(totals[spot])) for spot in shown])
 
 
 def _distances(reading: Reading) -> Overlay:

@@ -35,7 +35,12 @@ def lengths(instance: Instance, drawn: Sequence[drawing.DrawnEdge], colour: str,
     """Each edge's length, written beside it, while there are few enough to read."""
     if len(drawn) > _MOST_EDGES_LABELLED:
         return []
-    return [beside(instance, edge.line, number(edge.length), colour, along) for edge in drawn]
+    return [beside(instance, edge.line, _short(edge.length), colour, along) for edge in drawn]
+
+
+def _short(length: float) -> str:
+    """Thirds are common in the paper's constructions, and 0.3333 takes twice the room."""
+    return {1.0: "1/3", 2.0: "2/3"}.get(round(3 * length, 9)) or number(length)
 
 
 def beside(instance: Instance, line: Floats, text: str, colour: str, along: float) -> Dot:
@@ -45,7 +50,7 @@ def beside(instance: Instance, line: Floats, text: str, colour: str, along: floa
     width, height = np.ptp(drawing.place(instance, owners, instance.locations), axis=0)
     across = np.array([start[1] - end[1], end[0] - start[0]]) / (np.linalg.norm(end - start) or 1)
     # Text is wider than it is tall, so it needs more room beside an upright line.
-    room = np.array([0.25 + 0.2 * len(text), 0.75]) * _LABEL_GAP * max(height, width / 2.4)
+    room = np.array([0.55 + 0.17 * len(text), 0.75]) * _LABEL_GAP * max(height, width / 2.4)
     return label(start + along * (end - start) + room * (across if across[1] >= 0 else -across), text, colour)
 
 

@@ -59,15 +59,17 @@ def _lessons(room: Classroom) -> None:
         st.download_button(
             "Download a starter", lambda: starter_lesson(scene, method), "lesson.json", on_click="ignore"
         )
-        st.file_uploader("Lesson file", key="lesson-file", on_change=_on_canvas(room, partial(_open_upload, room)))
+        st.file_uploader("Lesson file", key="lesson-file", on_change=partial(_open_upload, room))
 
 
 def _open_upload(room: Classroom) -> None:
+    # Replacing a file first takes the old one away, and the tab must stay open for the new one.
     if (upload := st.session_state["lesson-file"]) is not None:
         try:
             room.open_file(upload.getvalue())
+            room.page.show_tab("Answer")
         except SceneError as error:
-            raise SceneError(f"{upload.name}: {error}") from None
+            room.page.say(f"{upload.name}: {error}", problem=True)
 
 
 def _steps(room: Classroom) -> None:

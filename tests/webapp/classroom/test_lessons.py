@@ -77,8 +77,11 @@ def test_the_largest_total_is_at_a_corner_and_a_dent_is_no_position():
     desk = Desk.at("corners")
     totals = [float(dot.label) for dot in desk.overlay.dots if dot.label]
     assert len(totals) == 7
-    assert max(totals) == desk.value("c") > totals[-1]
+    assert max(totals) == desk.value("c")
     assert desk.value("positions:B") == 5
+    desk.change("B", disc={"center": [60, 20], "radius": 9})
+    desk.page.edit(disc_points=101)
+    assert max(float(dot.label) for dot in desk.overlay.dots if dot.label) == desk.value("c")
 
 
 def test_doubling_a_discs_points_leaves_about_a_quarter_of_the_doubt():
@@ -97,9 +100,9 @@ def test_doubling_a_discs_points_leaves_about_a_quarter_of_the_doubt():
 def test_medoids_lose_a_factor_of_one_over_epsilon(epsilon):
     desk = Desk.at("medoid-trap")
     desk.slide("ε", epsilon)
-    assert desk.fill("{edges} {at_medoids} {c} {edges:dmax}") == "2–3 0 1 1–2"
-    assert desk.value("c:dmax") == shown(brute_force.optimum(desk.page.instance)) == epsilon
-    assert desk.value("against:dmax") == shown(1 / epsilon)
+    assert desk.fill("{edges} {at_medoids} {c} {edges:exact}") == "B–C 0 1 A–B"
+    assert desk.value("c:exact") == shown(brute_force.optimum(desk.page.instance)) == epsilon
+    assert desk.value("against:exact") == shown(1 / epsilon)
     assert desk.control("ε").value == epsilon
 
 
@@ -109,6 +112,9 @@ def test_maximum_distances_miss_the_best_tree_but_keep_their_guarantee():
     assert desk.fill("{quality:exact} {guarantee}") == "optimal 4"
     assert desk.value("c:exact") == shown(best.cost)
     assert 1.1 < desk.value("against:exact") == shown(desk.solved("dmax").cost / best.cost)
+    assert desk.fill("{edges}").count("C") == 2
+    desk.change("C", disc={"center": desk.page.scene.sites[2].disc.center, "radius": 14})
+    assert desk.fill("{edges}").count("C") == 1
 
 
 def test_maximum_distances_are_exact_for_matchings():
