@@ -46,7 +46,10 @@ def cutting_planes(scene: Scene, time_limit: float) -> Outcome:
 
 
 def _flow_model(model: Any, instance: Instance, x: list[Any]) -> None:
-    """Direct each chosen edge, and send a unit of its own flow from the root to each site that must be reached."""
+    """Direct each chosen edge, and send a unit of flow from the root to each site that must be reached.
+
+    A few terminals get a commodity each. When every site must be reached, one shared commodity solves faster.
+    """
     spec, pairs = instance.scene.problem, instance.pairs
     root, *targets = [instance.index[name] for name in spec.terminals or instance.ids]
     arcs = np.concatenate([pairs, pairs[:, ::-1]])
@@ -61,13 +64,13 @@ def _flow_model(model: Any, instance: Instance, x: list[Any]) -> None:
             model.addCons(quicksum(along[arc] for arc in leaving[site]) == 1)
         else:
             model.addCons(inward == 1 if site in targets else inward <= int(site != root))
-    for target in targets:
+    for served in [[target] for target in targets] if spec.terminals else [targets]:
         flow = [model.addVar() for _ in arcs]
         for carried, capacity in zip(flow, along, strict=True):
-            model.addCons(carried <= capacity)
+            model.addCons(carried <= len(served) * capacity)
         for site in range(instance.n):
             net = quicksum(flow[arc] for arc in leaving[site]) - quicksum(flow[arc] for arc in entering[site])
-            model.addCons(net == (site == root) - (site == target))
+            model.addCons(net == len(served) * (site == root) - (site in served))
 
 
 class _WorstRows(pyscipopt.Conshdlr):
@@ -91,7 +94,15 @@ class _WorstRows(pyscipopt.Conshdlr):
     def consenfolp(self, *arguments: Any) -> dict[str, Any]:
         if (lengths := self.broken(None)) is None:
             return {"result": SCIP_RESULT.FEASIBLE}
-        self.model.addCons(self.row(lengths))
+        # The subgraph is feasible, so with its true cost it is an incumbent.
+        model, solution = self.model, self.model.createSol(initlp=True)
+        cost = sum(length for length, x in zip(lengths.tolist(), self.x, strict=True) if model.getSolVal(None, x) > 0.5)
+        if cost < model.getPrimalbound() and model.getTransformedVar(self.omega).getUbGlobal() >= cost:
+            model.setSolVal(solution, self.omega, cost)
+            model.trySol(solution, printreason=False)
+        else:
+            model.freeSol(solution)
+        model.addCons(self.row(lengths))
         return {"result": SCIP_RESULT.CONSADDED}
 
     def consenfops(self, *arguments: Any) -> dict[str, Any]:

@@ -18,7 +18,7 @@ from solvers.exact.dominance import from_tail
 from solvers.exact.program import EdgeProgram, Row
 
 _BROKEN = 2e-6
-_WORTH_CUTTING = 0.02
+_WORTH_CUTTING = 0.1
 
 
 def price(program: EdgeProgram) -> None:

@@ -30,6 +30,9 @@ _SETTINGS = {
     "constraints/components/propfreq": -1,
     "presolving/maxrestarts": 0,
     "conflict/enable": False,
+    # The data is scaled already, and Devex pricing is the quickest on these small, degenerate programs.
+    "lp/scaling": 0,
+    "lp/pricing": "d",
     # A little strong branching: SCIP's usual amount takes longer than the nodes that it saves.
     "branching/relpscost/maxreliable": 1,
     "branching/relpscost/inititer": 30,

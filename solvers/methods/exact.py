@@ -25,9 +25,14 @@ class Exact(Search):
             run.guarantee = Guarantee(1.0, "The exact method ran to the end, so its answer is a best one.")
 
 
+def _brief_seconds(run: Run) -> float:
+    """Small scenes are proved so quickly that anything longer beforehand would be most of the time."""
+    return _SECONDS_A_SITE * run.instance.n * min(1, run.instance.n / 25)
+
+
 def search_briefly(run: Run) -> None:
     if run.instance.n > search.TINY:
-        search.improve(run, run.budget.part(0.15, at_most=run.instance.n * _SECONDS_A_SITE))
+        search.improve(run, run.budget.part(0.15, at_most=_brief_seconds(run)))
 
 
 def bound_for_proof(run: Run) -> Floats | None:
@@ -35,7 +40,7 @@ def bound_for_proof(run: Run) -> Floats | None:
     n = run.instance.n
     if n <= search.TINY:
         return None
-    seconds = n * _SECONDS_A_SITE * (1 if n <= run.problem.provable_sites else 3)
+    seconds = _brief_seconds(run) * (1 if n <= run.problem.provable_sites else 3)
     return search.bound(run, 0.35, at_most=seconds)
 
 

@@ -33,6 +33,7 @@ class Steiner(Problem):
     keys = ("terminals",)
     forest = True
     kernel = "forest"
+    provable_sites = 100
     inline_sites = 3_000
 
     def suggested_keys(self, scene: Scene) -> dict[str, Any]:
@@ -81,13 +82,12 @@ class Steiner(Problem):
 
         run.offer(trees.improve(run.instance, pairs, budget, run.seed, run.offer, terminals=_terminals(run.instance)))
 
-    def relax(self, weights: Weights, budget: Budget) -> Plan:
-        plan = self.plan(weights, budget)
-        if plan.ratio == 1 or weights.instance.n > _MOST_SITES_ASCENDED:
-            return plan
-        return Plan(
-            plan.pairs, None, max(plan.lower, dual_ascent.ascend(weights.matrix, _needed(weights.instance), budget)[0])
-        )
+    def bound(self, run: Run, budget: Budget) -> Floats | None:
+        """The rounds use the quick closure. Dual ascent on the weights that they reach gives the bound that counts."""
+        through = super().bound(run, budget)
+        if through is not None and len(_needed(run.instance)) > 1:
+            run.bound(through.min())
+        return through
 
     def surcharged(self, weights: Weights, upper: float, budget: Budget) -> Floats:
         instance, needed = weights.instance, _needed(weights.instance)
