@@ -2,7 +2,7 @@
 
 import time
 import tracemalloc
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import solvers
 from benchmarks.harness import Figure
@@ -35,7 +35,7 @@ def _cost(scene: Scene) -> tuple[float, float]:
 def growth() -> Iterator[Figure]:
     """Reading and solving at each limit and at a tenth of it."""
     compiled.load_all()
-    jobs = [
+    jobs: list[tuple[str, int, int, Callable[[int], Scene]]] = [
         ("sites, Delaunay", limits.SITES, 10, lambda size: random_scene(size, edges="delaunay")),
         ("sites, all pairs", limits.SITES_WITH_ALL_PAIRS, 100, random_scene),
         ("points a disc, 200 sites", limits.DISC_POINTS, 100, lambda size: random_scene(200, disc_points=size)),

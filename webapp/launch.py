@@ -29,7 +29,8 @@ def launch(scene: Scene | None, host: str, port: int | None, open_browser: bool)
     from streamlit.web import cli
 
     # Streamlit asks outside hosts for this machine's addresses when it meets an unknown origin.
-    net_util.get_external_ip = net_util.get_internal_ip = lambda: None
+    for look_up in ("get_external_ip", "get_internal_ip"):
+        setattr(net_util, look_up, lambda: None)
     options = [f"--server.address={host}", f"--server.port={port}", "--logger.hideWelcomeMessage=true"]
     cli.main(["run", str(Path(__file__).with_name("app.py")), *options, "--logger.level=warning"], "wiggleroom")
 

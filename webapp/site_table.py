@@ -57,7 +57,7 @@ def changes_from(scene: Scene, edited: dict[int, Row], added: list[Row], deleted
     for row in added:
         blank = {"positions": (0,)} if scene.space.norm is None else {"point": (0.0,) * scene.dimension}
         filled = {column: value for column, value in row.items() if value is not None}
-        sites.append(_edited(Site(row.get("Name") or next(free), **blank), filled, scene))  # type: ignore[arg-type]
+        sites.append(_edited(Site(row.get("Name") or next(free), **blank), filled, scene))
     return {"sites": sites} | _mentions(scene, names)
 
 

@@ -114,6 +114,15 @@ def test_dead_workers_and_a_restart_lose_nothing_and_no_process_outlives_the_app
         expect(app.edges).to_have_count(59)
         assert app.answered().scene()["sites"] == SLOW["sites"][1:]
 
+        app.load(ROW).finished()
+        expect(app.page.get_by_role("tabpanel", name="Answer")).to_contain_text("optimal")
+        server.stop()
+        server.start()
+        expect(app.page.get_by_test_id("stApp")).to_have_attribute("data-test-connection-state", "CONNECTED")
+        app.click(app.at("D"))
+        app.page.keyboard.press("Delete")
+        assert app.answered().chosen() == {("A", "B"), ("B", "C")}
+
 
 def test_a_file_on_the_command_line_opens_and_responds_to_a_drag(new_app):
     with Server.of_app(str(real_file("team1_100.cetsp"))) as server:

@@ -24,7 +24,7 @@ _LINK_KEY = "canvas-link"
 def editor(page: Page, compact: bool) -> None:
     """The editor's code travels as data, and only until the browser has it."""
     code = None if _exchange(page).heard else _editor_code()
-    _component("loader")(key="canvas-editor", data={"compact": compact, "code": code})
+    _component("loader")(key="canvas-editor", data={"compact": compact, "code": code}, on_woken_change=lambda: None)
 
 
 def receive(page: Page) -> bool:

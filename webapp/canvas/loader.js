@@ -15,8 +15,9 @@ function load({ modules, style }) {
   return import(urlOf("main.js"));
 }
 
-/** @param {{parentElement: HTMLElement, data: {compact: boolean, code: any}}} component */
+/** @param {{parentElement: HTMLElement, data: {compact: boolean, code: any}, setStateValue: Function}} component */
 export default function (component) {
+  (globalThis.wiggleRoomLink ??= {}).runPage = () => component.setStateValue("woken", Date.now());
   globalThis.wiggleRoomEditor ??= load(component.data.code);
   globalThis.wiggleRoomEditor.then((editor) => editor.default(component));
 }

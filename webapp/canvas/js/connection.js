@@ -73,6 +73,8 @@ function deliver(request, attempt) {
     served.unreachable = attempt > 0;
     redraw();
     deliver(request, attempt + 1);
+    // A restarted server does not know the link's fragment until the whole page has run.
+    link.runPage();
   });
   link.send(text);
 }
