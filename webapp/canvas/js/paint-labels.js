@@ -113,7 +113,8 @@ const paintNames = whenChanged(
       const [text, away] = [nameOf(id), clearance(id, line)];
       const width = 0.55 * line * text.length;
       const kind = isEnd(id) ? "wr-end" : unused.has(id) && "wr-unused";
-      const label = { x: Math.min(x + away, view.width - width - 4), y: y - away, width, text, class: kind };
+      const left = Math.min(x + away, view.width - width - 4);
+      const label = { x: left, y: y - away - (left < x + away ? line / 2 : 0), width, text, class: kind };
       if (settle(label, placed, line, seen.length <= FEW_LABELS ? FEW_LABELS : 0)) placed.push(label);
     }
     fill(names, "text", placed);
