@@ -13,17 +13,33 @@ import numpy as np
 
 from geometry.fields import Floats, Ints
 from solvers import graphs
+from solvers.adversary import worst_case
 from solvers.exact import separable
 from solvers.exact.dominance import from_tail
 from solvers.exact.program import EdgeProgram, Row
+from solvers.run import Run
 
 _BROKEN = 2e-6
 _WORTH_CUTTING = 0.1
 
 
 def price(program: EdgeProgram) -> None:
+    sites = _worst_case(program)
+    program.cost[sites] = 1
+
+
+def price_cycle(program: EdgeProgram, run: Run) -> None:
+    """With one site pinned, a cycle through it is a path to the adversary. Lazy rows make up the little that is lost."""
     instance = program.instance
-    blocks, first, second = separable.split(program)
+    site = int(instance.dmax(np.arange(instance.n).repeat(2).reshape(-1, 2)).argmin())
+    position = 0 if run.pairs is None else int(worst_case(instance, run.pairs).choice[site])
+    separable.close(program, run, _worst_case(program, (site, position)))
+
+
+def _worst_case(program: EdgeProgram, pinned: tuple[int, int] | None = None) -> Ints:
+    """The columns μ, with their rows."""
+    instance = program.instance
+    blocks, first, second = separable.split(program, pinned)
     rest = blocks - first[:, :, None] - second[:, None]
     own, other = (_remainders(program, ends) for ends in program.pairs.T)
     x, arcs, hanging = _split_off_leaves(program)
@@ -31,7 +47,8 @@ def price(program: EdgeProgram) -> None:
     terms = [(ends, x[:, None], part) for ends, part in zip(program.pairs.T, (first, second), strict=True)]
     terms += [(ends, columns, 1.0) for ends, columns in zip(program.pairs.T, (own, other), strict=True)]
     terms.append((arcs[:, 0], hanging[:, None], from_tail(instance, arcs, program.budget) / program.unit))
-    program.worst_positions(program.columns(instance.n, cost=1, lower=-np.inf, upper=np.inf), terms)
+    sites = program.columns(instance.n, lower=-np.inf, upper=np.inf)
+    program.worst_positions(sites, terms)
 
     def separate(values: Floats, whole: bool) -> Iterator[Row]:
         edges = np.flatnonzero(values[x] > 1e-6)
@@ -47,6 +64,7 @@ def price(program: EdgeProgram) -> None:
             yield Row(list(row), [1.0, 1.0, -length], lower=0)
 
     program.separators.append(separate)
+    return sites
 
 
 def _split_off_leaves(program: EdgeProgram) -> tuple[Ints, Ints, Ints]:

@@ -8,28 +8,32 @@ from collections.abc import Iterator
 import numpy as np
 
 from geometry.fields import Floats, Ints
-from solvers import graphs
 from solvers.adversary import worst_case
 from solvers.exact.program import EdgeProgram, Row, TooLarge
 from solvers.run import Run
 
 _MOST_DISTANCES = 10_000_000
-_MOST_TURNS = 20_000
 _BROKEN = 2e-7
 
 
-def split(program: EdgeProgram) -> tuple[Floats, Floats, Floats]:
-    """The padded blocks of the program's edges, in its unit, and the constants a and b. Neither can be raised."""
+def split(program: EdgeProgram, pinned: tuple[int, int] | None = None) -> tuple[Floats, Floats, Floats]:
+    """The padded blocks of the program's edges, in its unit, and the constants a and b. Neither can be raised.
+
+    `pinned` is a site and the one position that it is to keep.
+    """
     instance, pairs = program.instance, program.pairs
     if len(pairs) * int(instance.sizes.max()) ** 2 > _MOST_DISTANCES:
         raise TooLarge
-    blocks = instance.blocks(pairs) / program.unit
+    starts, ends = (instance.padded(sites) for sites in pairs.T)
+    if pinned is not None:
+        starts[pairs[:, 0] == pinned[0]] = ends[pairs[:, 1] == pinned[0]] = instance.of(pinned[0])[pinned[1]]
+    blocks = instance.distance(starts[:, :, None], ends[:, None]) / program.unit
     if instance.norm == 2:
         # No edge is shorter than its shadow on the line between the two centres.
         start, end = instance.centres[pairs[:, 0]], instance.centres[pairs[:, 1]]
         length = np.linalg.norm(end - start, axis=1, keepdims=True)
         direction = (end - start) / np.where(length > 0, length, 1)
-        first = (((start + end)[:, None] / 2 - instance.padded(pairs[:, 0])) * direction[:, None]).sum(axis=2)
+        first = (((start + end)[:, None] / 2 - starts) * direction[:, None]).sum(axis=2)
         first /= program.unit
     else:
         first = blocks.mean(axis=2) - blocks.mean(axis=(1, 2))[:, None] / 2
@@ -38,44 +42,26 @@ def split(program: EdgeProgram) -> tuple[Floats, Floats, Floats]:
 
 
 def price(program: EdgeProgram, run: Run) -> None:
-    blocks, first, second = split(program)
+    _, first, second = split(program)
     sites = program.columns(program.instance.n, lower=-np.inf, upper=np.inf)
     ends, x = program.pairs.T, program.x[:, None]
     program.worst_positions(sites, [(ends[0], x, first), (ends[1], x, second)])
-    _close(program, run, blocks, sites, 1.0)
+    close(program, run, sites)
 
 
-def price_turns(program: EdgeProgram, run: Run) -> None:
-    """For two edges at every site: a column for each two, whose separable cost is then a constant.
-
-    Half-chosen edges can no longer cancel each other's pull, so the relaxation is much tighter than that of `price`.
-    """
-    tails, degrees = program.arcs[:, 0], graphs.degrees(program.pairs, program.instance.n)
-    if (degrees * (degrees - 1)).sum() // 2 > _MOST_TURNS:
-        return price(program, run)
-    blocks, *parts = split(program)
-    steps = np.arange(max(blocks.shape[1:]))
-    shares = np.concatenate([part.take(steps, axis=1, mode="clip") for part in parts])
-    turns = graphs.partition_pairs(tails)
-    columns = program.columns(len(turns))
-    arcs = np.arange(len(tails))
-    program.entries(len(arcs), [(turns, columns[:, None], 1), (arcs, np.tile(program.x, 2), -1)], 0, 0)
-    _close(program, run, blocks, columns, shares[turns].sum(axis=1).max(axis=1))
-
-
-def _close(program: EdgeProgram, run: Run, blocks: Floats, columns: Ints, costs: Floats | float) -> None:
-    """Minimise ω, which is at least the separable bound, the mean length and the length at any worst case."""
+def close(program: EdgeProgram, run: Run, bound: Ints) -> None:
+    """Minimise ω, which is at least the columns `bound` together, the mean length and any worst case's length."""
     instance, pairs, x = program.instance, program.pairs, program.x
     omega = program.columns(1, cost=1, upper=np.inf)
-    program.row(np.append(omega, columns), np.append(1, -np.broadcast_to(costs, len(columns))), lower=0)
-    program.row(np.append(omega, x), np.append(1, -blocks.mean(axis=(1, 2))), lower=0)
+    program.row(np.append(omega, bound), np.append(1, -np.ones(len(bound))), lower=0)
+    program.row(np.append(omega, x), np.append(1, -instance.dmean(pairs) / program.unit), lower=0)
 
     def separate(values: Floats, whole: bool) -> Iterator[Row]:
         if whole:
             chosen = program.chosen(values)
             worst = worst_case(instance, chosen, program.budget.part(0.2))
             run.consider(chosen, worst)
-            lengths = blocks[np.arange(len(pairs)), worst.choice[pairs[:, 0]], worst.choice[pairs[:, 1]]]
+            lengths = instance.lengths(pairs, instance.at(worst.choice)) / program.unit
             if lengths @ values[x] > values[omega[0]] * (1 + _BROKEN) + 1e-5:
                 yield Row([int(omega[0]), *x.tolist()], [1.0, *(-lengths).tolist()], lower=0)
 

@@ -9,13 +9,15 @@ from solvers.budget import Budget
 from solvers.deterministic import spanning, tours
 from solvers.deterministic.plan import Plan
 from solvers.deterministic.weights import Weights
-from solvers.exact import separable
+from solvers.exact import dual, separable
 from solvers.exact.connectivity import forbid_subtours
 from solvers.exact.program import EdgeProgram
 from solvers.guarantees import TRIANGLE_RATIO, Ratio, is_metric
 from solvers.problems.problem import Look, Problem, apart, names, overloaded, unreachable
 from solvers.run import Run
 
+# From here on, the dual model's tighter bound repays its larger linear programs.
+DUAL_FROM_SITES = 18
 _MOST_SITES_UNCROSSED = 400
 _MOST_SITES_REPAIRED = 2_000
 
@@ -100,7 +102,7 @@ class Tour(Problem):
         return tours.tours_through(weights, upper, budget)
 
     def price(self, program: EdgeProgram, run: Run) -> None:
-        separable.price_turns(program, run)
+        (dual.price_cycle if program.instance.n >= DUAL_FROM_SITES else separable.price)(program, run)
 
     def formulate(self, program: EdgeProgram) -> None:
         program.site_rows(program.pairs, program.x, 2, 2)

@@ -9,7 +9,7 @@ import solvers
 from solvers.budget import Budget
 from solvers.exact import dual, separable, subsets
 from solvers.methods import search
-from solvers.problems import PROBLEMS, Problem
+from solvers.problems import PROBLEMS, Problem, tour
 from tests.solvers.scenes import posed_scene
 
 
@@ -18,6 +18,7 @@ from tests.solvers.scenes import posed_scene
 def test_a_problems_own_proof_agrees_with_the_general_model_on_all_edges(kind, edges, monkeypatch):
     scene = posed_scene(kind, 9, seed=5, spread=1, disc_points=4, edges=edges)
     monkeypatch.setattr(search, "improve", lambda run, budget: None)
+    monkeypatch.setattr(tour, "DUAL_FROM_SITES", 0)
     own = solvers.solve(scene, "exact", 120)
     monkeypatch.setattr(search, "TINY", 9)
     for step in ("prove", "price", "dominated"):
