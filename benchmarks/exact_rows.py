@@ -65,12 +65,12 @@ def _race(work: str, factor: float, *prefixes: str) -> Iterator[Figure]:
 
 
 def trees_against_baseline() -> Iterator[Figure]:
-    """`exact` against the baseline on five trees and Steiner trees (the baseline takes up to 10 minutes)."""
+    """`exact` against the baseline on five trees and Steiner trees (the baseline takes a minute or more)."""
     return _race("geometric mean of the five", 20, "tree", "steiner")
 
 
 def tour_against_baseline() -> Iterator[Figure]:
-    """`exact` against the baseline on a 15-site tour (up to 2 minutes)."""
+    """`exact` against the baseline on a 15-site tour."""
     return _race("15-site tour", 5, "tour-15")
 
 

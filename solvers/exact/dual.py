@@ -16,11 +16,12 @@ from solvers import graphs
 from solvers.adversary import worst_case
 from solvers.exact import separable
 from solvers.exact.dominance import from_tail
-from solvers.exact.program import EdgeProgram, Row
+from solvers.exact.program import SCALE, EdgeProgram, Row
 from solvers.run import Run
 
 _BROKEN = 2e-6
-_WORTH_CUTTING = 0.1
+# Between whole solutions, a row is added if it is broken by this share of an average edge.
+_WORTH_CUTTING = 0.02
 
 
 def price(program: EdgeProgram) -> None:
@@ -29,7 +30,7 @@ def price(program: EdgeProgram) -> None:
 
 
 def price_cycle(program: EdgeProgram, run: Run) -> None:
-    """With one site pinned, a cycle through it is a path to the adversary. Lazy rows make up the little that is lost."""
+    """With one site pinned, a cycle through it is a path to the adversary. Lazy rows make up what that loses."""
     instance = program.instance
     site = int(instance.dmax(np.arange(instance.n).repeat(2).reshape(-1, 2)).argmin())
     position = 0 if run.pairs is None else int(worst_case(instance, run.pairs).choice[site])
@@ -56,7 +57,7 @@ def _worst_case(program: EdgeProgram, pinned: tuple[int, int] | None = None) -> 
         worst = np.zeros(short.shape, dtype=bool)
         for axis in (1, 2):
             np.put_along_axis(worst, short.argmax(axis=axis, keepdims=True), True, axis=axis)
-        worst &= short > (_BROKEN if whole else _WORTH_CUTTING)
+        worst &= short > (_BROKEN if whole else _WORTH_CUTTING * SCALE / max(values[x].sum(), 1))
         place, here, there = np.nonzero(worst)
         edge = edges[place]
         columns = np.column_stack([own[edge, here], other[edge, there], x[edge]]).tolist()

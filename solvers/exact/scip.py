@@ -33,11 +33,8 @@ _SETTINGS = {
     # The data is scaled already, and Devex pricing is the quickest on these small, degenerate programs.
     "lp/scaling": 0,
     "lp/pricing": "d",
-    # A little strong branching: SCIP's usual amount takes longer than the nodes that it saves.
-    "branching/relpscost/maxreliable": 1,
-    "branching/relpscost/inititer": 30,
-    "branching/relpscost/sbiterquot": 0.1,
-    "branching/relpscost/sbiterofs": 2_000,
+    # Strong branching takes longer than the nodes that it saves.
+    "branching/pscost/priority": 1_000_000,
     "limits/memory": 4_000,
 }
 

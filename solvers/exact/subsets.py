@@ -24,7 +24,7 @@ def light_sets(
     stars = np.sort(np.sort(matrix, axis=1).cumsum(axis=1), axis=0)
     # No t sites weigh less, among themselves, than half the t lightest stars of t − 1 edges.
     inner = stars.cumsum(axis=0).diagonal() / 2
-    step = max(1, _CELLS_AT_ONCE // n)
+    step = max(1, _CELLS_AT_ONCE // (n or 1))
 
     def extend(members: Ints, totals: Floats, added: Floats) -> Iterator[Ints]:
         """`added` is what each site after the last member would add to a set's total."""

@@ -1,6 +1,7 @@
 """A proof of optimality, or the best answer and bound at the time limit."""
 
 from geometry.fields import Floats
+from solvers import graphs
 from solvers.deterministic.plan import Plan
 from solvers.exact.program import TooLarge
 from solvers.guarantees import Guarantee, best_ratio
@@ -10,6 +11,7 @@ from solvers.methods.search import Search
 from solvers.run import Run
 
 _SECONDS_A_SITE = 0.004
+_SECONDS_A_CHOICE = 0.0002
 
 
 class Exact(Search):
@@ -27,7 +29,9 @@ class Exact(Search):
 
 def _brief_seconds(run: Run) -> float:
     """Small scenes are proved so quickly that anything longer beforehand would be most of the time."""
-    return _SECONDS_A_SITE * run.instance.n * min(1, run.instance.n / 25)
+    n = run.instance.n
+    choices = (n if run.pairs is None else len(run.pairs)) * graphs.pair_count(run.instance) ** 0.5
+    return min(_SECONDS_A_SITE * n, _SECONDS_A_CHOICE * choices)
 
 
 def search_briefly(run: Run) -> None:

@@ -60,7 +60,7 @@ def test_every_method_is_true_to_the_optimum(kind, seed):
     hold_every_method(kind, seed)
 
 
-@pytest.mark.parametrize("seed", range(12, 42))
+@pytest.mark.parametrize("seed", [*range(12, 42), 207, 314])
 @pytest.mark.parametrize("kind", PROBLEMS)
 def test_the_proof_finds_the_optimum_by_itself_after_dropping_edges(kind, seed, monkeypatch):
     """Tiny scenes usually skip the bound that drops edges, and search usually leaves the proof nothing to find."""
