@@ -53,7 +53,9 @@ def _race(work: str, factor: float, *prefixes: str) -> Iterator[Figure]:
 
     ratios, right = [], True
     for name, scene, optimum in _medium(*prefixes):
-        result, baseline = _exact(scene, _BASELINE_LIMIT), cutting_planes(scene, _BASELINE_LIMIT)
+        # One pause would distort a time this short, so it is the median of three, each on a newly loaded scene.
+        runs = [_exact(Scene.from_dict(scene.to_dict()), _BASELINE_LIMIT) for _ in range(3)]
+        result, baseline = sorted(runs, key=lambda run: run.seconds)[1], cutting_planes(scene, _BASELINE_LIMIT)
         right &= _proves(result, optimum)
         if baseline.lower > optimum * (1 + 1e-5) or baseline.upper < optimum * (1 - 1e-5):
             raise RuntimeError(f"The baseline's bounds on {name} do not hold the optimum: {baseline}")

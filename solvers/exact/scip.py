@@ -17,9 +17,11 @@ from solvers.exact.program import Program, Row, TooLarge
 
 # A model of this many columns and entries takes SCIP about a gigabyte.
 _MOST_ENTRIES = 1_500_000
+# A smaller search ends before pseudo-costs mean anything, so it branches on the most fractional column.
+_FEWEST_COLUMNS_TO_LEARN_FROM = 90
 _POLL_SECONDS = 0.02
 _GRACE_SECONDS = 0.05
-_SETTINGS = {
+_SETTINGS: dict[str, Any] = {
     # The command turns Ctrl-C into a stop of its own.
     "misc/catchctrlc": False,
     # SCIP cannot see the rows that are added later, so it may not reason from their absence.
@@ -97,6 +99,8 @@ class _Solve:
         model.setSeparating(SCIP_PARAMSETTING.OFF)
         model.setHeuristics(SCIP_PARAMSETTING.OFF if self.watcher.cutoff() < math.inf else SCIP_PARAMSETTING.FAST)
         model.setParams(_SETTINGS)
+        if program.integer.sum() < _FEWEST_COLUMNS_TO_LEARN_FROM:
+            model.setParam("branching/mostinf/priority", 2_000_000)
         columns = zip(*(a.tolist() for a in (program.cost, program.lower, program.upper, program.integer)), strict=True)
         for cost, lower, upper, integer in _watched(columns, program.budget):
             kind = "C" if not integer else "B" if upper <= 1 else "I"
@@ -105,7 +109,7 @@ class _Solve:
         for row in _watched(program.listed(), program.budget):
             model.addCons(self.constraint(row))
         if program.separators:
-            priorities = {"sepapriority": 1, "enfopriority": -2_000_000, "chckpriority": -2_000_000}
+            priorities: dict[str, Any] = {"sepapriority": 1, "enfopriority": -2_000_000, "chckpriority": -2_000_000}
             model.includeConshdlr(_LazyRows(self), "lazy", "", sepafreq=1, needscons=False, **priorities)
         model.includeEventhdlr(_Events(self), "watch", "")
         model.setParam("limits/time", min(program.budget.remaining, 1e9))

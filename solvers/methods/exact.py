@@ -10,6 +10,8 @@ from solvers.methods.dmax import Dmax
 from solvers.methods.search import Search
 from solvers.run import Run
 
+# A sparse model with this few edges is solved before a bound could make it smaller.
+FEW_PAIRS = 60
 _SECONDS_A_SITE = 0.004
 _SECONDS_A_CHOICE = 0.0002
 
@@ -41,8 +43,11 @@ def search_briefly(run: Run) -> None:
 
 def bound_for_proof(run: Run) -> Floats | None:
     """Where a proof is likely, the bound only drops edges and shows a first gap; elsewhere it is the final one."""
-    n = run.instance.n
-    if n <= search.TINY:
+    n, pairs = run.instance.n, graphs.pair_count(run.instance)
+    few_to_drop = (
+        n <= run.problem.provable_sites and run.pairs is not None and pairs <= min(3 * len(run.pairs), FEW_PAIRS)
+    )
+    if n <= search.TINY or few_to_drop:
         return None
     seconds = _brief_seconds(run) * (1 if n <= run.problem.provable_sites else 3)
     return search.bound(run, 0.35, at_most=seconds)

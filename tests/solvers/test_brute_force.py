@@ -8,7 +8,7 @@ import pytest
 
 import solvers
 from geometry.instance import Instance
-from solvers.methods import METHODS, search
+from solvers.methods import METHODS, exact, search
 from solvers.preview import first_answer
 from solvers.problems import PROBLEMS, tour
 from tests.solvers import brute_force
@@ -65,6 +65,7 @@ def test_every_method_is_true_to_the_optimum(kind, seed):
 def test_the_proof_finds_the_optimum_by_itself_after_dropping_edges(kind, seed, monkeypatch):
     """Tiny scenes usually skip the bound that drops edges, and search usually leaves the proof nothing to find."""
     monkeypatch.setattr(search, "TINY", 0)
+    monkeypatch.setattr(exact, "FEW_PAIRS", 0)
     monkeypatch.setattr(tour, "DUAL_FROM_SITES", 0)
     monkeypatch.setattr(search, "improve", lambda run, budget: None)
     scene = awkward_scene(kind, seed)
