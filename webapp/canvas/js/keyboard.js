@@ -16,8 +16,8 @@ import { aim, fit, toPlane, zoom } from "./view.js";
 
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 const PAN_PIXELS = 40;
-const TYPING =
-  "input:not([type=checkbox], [type=radio], [type=range]), textarea, select, [contenteditable], [role=listbox], [data-testid=stDataFrame]";
+const TYPING = `input:not([type=checkbox], [type=radio], [type=range]), textarea, select, [contenteditable],
+  [role=listbox], [data-testid=stDataFrame]`;
 
 /** Ends one thing, the most recent first. */
 function escape() {
