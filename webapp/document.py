@@ -4,6 +4,7 @@ The browser numbers its edits and sends what changed since the revision that the
 in Python goes the other way as a command, and so joins the browser's revision order and its undo history.
 """
 
+import threading
 from dataclasses import asdict, replace
 from typing import Any
 
@@ -22,6 +23,7 @@ class Document:
         self.commands: list[dict[str, Any]] = []
         self._confirmed: Scene | None = None
         self._issued = 0
+        self.lock = threading.RLock()
 
     @property
     def holds_revision(self) -> bool:
@@ -62,19 +64,22 @@ class Document:
         self.revision = request["revision"]
 
     def edit(self, changes: dict[str, Any], settings: dict[str, Any]) -> None:
-        self.scene = self.scene.replace(**changes)
-        self.settings = replace(self.settings, **settings)
-        content = self.scene.to_dict() if changes else {}
-        self.command("edit", changes={key: content.get(key) for key in changes}, settings=settings)
+        with self.lock:
+            self.scene = self.scene.replace(**changes)
+            self.settings = replace(self.settings, **settings)
+            content = self.scene.to_dict() if changes else {}
+            self.command("edit", changes={key: content.get(key) for key in changes}, settings=settings)
 
     def load(self, kind: str, scene: Scene, settings: Settings, **details: Any) -> None:
         """Replace the whole scene, through the browser's command of that kind."""
-        self.scene, self.settings, self.ready = scene, settings, True
-        self.command(kind, scene=scene.to_dict(), settings=asdict(settings), **details)
+        with self.lock:
+            self.scene, self.settings, self.ready = scene, settings, True
+            self.command(kind, scene=scene.to_dict(), settings=asdict(settings), **details)
 
     def command(self, kind: str, **details: Any) -> None:
-        self._issued += 1
-        self.commands.append({"id": self._issued, "type": kind, **details})
+        with self.lock:
+            self._issued += 1
+            self.commands.append({"id": self._issued, "type": kind, **details})
 
 
 def _spliced(base: Scene, runs: list[Any]) -> list[Any]:

@@ -32,7 +32,7 @@ def launch(scene: Scene | None, host: str, port: int | None, open_browser: bool)
     for look_up in ("get_external_ip", "get_internal_ip"):
         setattr(net_util, look_up, lambda: None)
     options = [f"--server.address={host}", f"--server.port={port}", "--logger.hideWelcomeMessage=true"]
-    cli.main(["run", str(Path(__file__).with_name("app.py")), *options, "--logger.level=warning"], "wiggleroom")
+    cli.main(["run", str(Path(__file__).with_name("server.py")), *options, "--logger.level=warning"], "wiggleroom")
 
 
 def choose_port(host: str, port: int | None) -> int:

@@ -11,7 +11,7 @@ import streamlit as st
 from geometry import SceneError
 from webapp import sidebar
 from webapp.canvas import component
-from webapp.page import TAB_KEY, current_page
+from webapp.page import TAB_KEY, Page, current_page
 from webapp.sentences import escape_markdown
 
 # A panel is a module of webapp.panels with `render(page)`. It is imported when its tab is first opened.
@@ -35,6 +35,11 @@ def render() -> None:
     st.set_page_config("Wiggle Room", _ICON, layout="wide")
     st.html(_STYLE)
     page = current_page()
+    with page.lock:
+        _render(page)
+
+
+def _render(page: Page) -> None:
     if page.wanted_tab:
         st.session_state[TAB_KEY], page.wanted_tab = page.wanted_tab, None
     component.editor(page, compact=st.session_state.get(TAB_KEY, "Answer") != "Answer")

@@ -26,6 +26,8 @@ class Page:
 
     def __init__(self, is_open: Callable[[], bool] = lambda: True) -> None:
         self.document = Document()
+        # The shortcut answers on a thread of its own. It, each run of the page and each change hold this lock.
+        self.lock = self.document.lock
         self.answer = LiveAnswer(self.scene, self.settings)
         self.dark = False
         self.dragging = False
@@ -78,13 +80,15 @@ class Page:
 
     def visit(self, key: str, label: str, scene: Scene, settings: Settings | None = None) -> None:
         """Show a scene beside the user's own, which is kept untouched: a link, a lesson, a puzzle."""
-        self.document.guest = key
-        self.document.load("visit", scene, settings or Settings(), guest={"key": key, "label": label})
+        with self.lock:
+            self.document.guest = key
+            self.document.load("visit", scene, settings or Settings(), guest={"key": key, "label": label})
 
     def leave(self) -> None:
         """Go back to the user's own scene."""
-        self.document.guest = None
-        self.document.command("leave")
+        with self.lock:
+            self.document.guest = None
+            self.document.command("leave")
 
     def say(self, text: str, problem: bool = False) -> None:
         """Show plain text on the canvas for a moment; a problem stays until it is dismissed."""
@@ -97,7 +101,8 @@ class Page:
     def overlay(self, name: str, build: Callable[[], Overlay | None]) -> None:
         """Draw on the canvas until a run of the page no longer asks for it.
 
-        `build` is called at every exchange with the browser, during a drag too, so it must be quick.
+        `build` is called at every exchange with the browser, during a drag too, so it must be quick. It may be
+        called outside a run of the page, so it must not use Streamlit.
         """
         self.overlays[name] = build
 
@@ -107,10 +112,11 @@ class Page:
 
     def run(self, name: str, function: Callable[..., Any], *arguments: Any, **keywords: Any) -> Job:
         """Start long work as `jobs[name]`, in place of any earlier job of that name."""
-        if name in self.jobs:
-            self.jobs[name].stop()
-        self.jobs[name] = self._submit(Job(function, arguments, keywords))
-        return self.jobs[name]
+        with self.lock:
+            if name in self.jobs:
+                self.jobs[name].stop()
+            self.jobs[name] = self._submit(Job(function, arguments, keywords))
+            return self.jobs[name]
 
     def touch(self) -> None:
         """Have the panels run again, after a change that they cannot otherwise see."""

@@ -32,11 +32,12 @@ def bound(page: Page, name: str, value: Any, apply: Callable[[Any], None]) -> di
 
 
 def guarded(page: Page, act: Callable[[], None]) -> Callable[[], None]:
-    """A widget's callback, with bad input turned into a message on the canvas."""
+    """A widget's callback, run under the page's lock, with bad input turned into a message on the canvas."""
 
     def callback() -> None:
         try:
-            act()
+            with page.lock:
+                act()
         except SceneError as error:
             page.say(str(error), problem=True)
 

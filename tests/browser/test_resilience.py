@@ -116,6 +116,7 @@ def test_dead_workers_and_a_restart_lose_nothing_and_no_process_outlives_the_app
 
         app.load(ROW).finished()
         expect(app.page.get_by_role("tabpanel", name="Answer")).to_contain_text("optimal")
+        app.page.wait_for_timeout(1000)  # A page at rest is not run again when it reconnects.
         server.stop()
         server.start()
         expect(app.page.get_by_test_id("stApp")).to_have_attribute("data-test-connection-state", "CONNECTED")

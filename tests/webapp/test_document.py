@@ -17,12 +17,15 @@ class Browser:
         self.exchange = Exchange(self.page)
         self.server, self.serial = json.loads(self.exchange.reply())["server"], 0
 
-    def send(self, revision, base=None, changes=None, **rest):
+    def request(self, revision, base=None, changes=None, **rest):
         self.serial += 1
         request = {"server": self.server, "serial": self.serial, "revision": revision, "base": base}
         request |= {"changes": changes or {}, "settings": {"method": "dmax"}, "guest": None, "applied": 0, "have": {}}
         request |= {"dark": False, "dragging": False, "refresh": False, "layers": [], "events": []}
-        self.exchange.receive(json.dumps(request | rest))
+        return json.dumps(request | rest)
+
+    def send(self, *arguments, **rest):
+        self.exchange.receive(self.request(*arguments, **rest))
         self.page.solve()
         return json.loads(self.exchange.reply())
 
@@ -56,6 +59,15 @@ def test_a_difference_from_an_unknown_revision_is_not_applied(browser):
 def test_a_request_for_another_server_is_ignored(browser):
     browser.send(2, changes={"sites": []}, server="earlier")
     assert len(browser.page.scene.sites) == 3
+
+
+def test_a_request_overtaken_on_the_shortcut_is_ignored(browser):
+    late = browser.request(1, 1, refresh=True)
+    quick = json.loads(browser.exchange.answer(browser.request(2, 1, {"sites": [[0, 2]]})))
+    assert quick["status"]["cost"] == 3
+    assert not browser.exchange.receive(late)
+    slow = json.loads(browser.exchange.reply())
+    assert (slow["serial"], slow["revision"], slow["number"]) == (quick["serial"], 2, quick["number"] + 1)
 
 
 def test_parts_are_sent_only_to_a_browser_that_lacks_them(browser):

@@ -1,7 +1,7 @@
 """Mounts the editor, and the link through which it talks to the server.
 
 They are two components. The editor, with its code, is mounted once. The link is invisible and sits in a fragment, so
-an edit reruns only that fragment and sends only data.
+a request reruns only that fragment and sends only data.
 """
 
 import json
@@ -37,10 +37,12 @@ def receive(page: Page) -> bool:
 
 @st.fragment
 def link(page: Page) -> None:
-    if receive(page):
-        st.rerun()
+    with page.lock:
+        if receive(page):
+            st.rerun()
+        reply = _exchange(page).reply()
     # Bytes skip Streamlit's search of the data for data frames.
-    _component("link")(key=_LINK_KEY, data=_exchange(page).reply().encode(), on_request_change=lambda: None)
+    _component("link")(key=_LINK_KEY, data=reply.encode(), on_request_change=lambda: None)
 
 
 def _exchange(page: Page) -> Exchange:

@@ -2,6 +2,7 @@
 
 The browser keeps one request in flight and repeats it after a time-out, so everything here is safe to repeat: events
 and commands are numbered, and each part of the picture has a stamp and is sent only to a browser that lacks it.
+Requests and replies take two ways, Streamlit's and the shortcut, and may overtake each other, so they are numbered too.
 """
 
 import json
@@ -12,6 +13,7 @@ from typing import Any
 
 from geometry import SceneError
 from solvers import Result
+from webapp import shortcut
 from webapp.canvas import events, parts
 from webapp.canvas.overlay_part import OverlayPart
 from webapp.canvas.status import status
@@ -21,7 +23,9 @@ from webapp.page import Page
 class Exchange:
     def __init__(self, page: Page) -> None:
         self._page = page
-        self._token = secrets.token_hex(8)
+        self._token = secrets.token_hex(16)
+        self._shortcut = shortcut.listen(self._token, self)
+        self._replies = 0
         self._text: str | None = None
         self._request: dict[str, Any] = {"serial": 0, "have": {}, "layers": []}
         self._handled = 0
@@ -33,14 +37,23 @@ class Exchange:
         """Whether the editor has spoken to this server session."""
         return bool(self._request["serial"])
 
+    def answer(self, request: str) -> str:
+        """The reply to a request that came by the shortcut, outside any run of the page."""
+        with self._page.lock:
+            self._take(json.loads(request))
+            self._page.solve()
+            return self.reply()
+
     def receive(self, text: str | None) -> bool:
-        """Returns whether the request is new and asks for the panels to run again."""
+        """Take in the request that Streamlit holds. Returns whether it is new and asks for the panels to run again."""
         if text is None or text == self._text:
             return False
         self._text = text
-        request = json.loads(text)
+        return self._take(json.loads(text))
+
+    def _take(self, request: dict[str, Any]) -> bool:
         # After a restart Streamlit replays the last request, which was meant for the server before.
-        if request["server"] != self._token:
+        if request["server"] != self._token or request["serial"] < self._request["serial"]:
             return False
         page = self._page
         page.dark, page.dragging = request["dark"], request["dragging"]
@@ -66,8 +79,11 @@ class Exchange:
     def reply(self) -> str:
         page, document = self._page, self._page.document
         in_step = document.revision is not None and not document.commands
+        self._replies += 1
         reply = {
             "server": self._token,
+            "shortcut": self._shortcut,
+            "number": self._replies,
             "serial": self._request["serial"],
             "handled": self._handled,
             "revision": document.revision,

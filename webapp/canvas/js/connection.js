@@ -3,6 +3,7 @@
 import { COMMANDS } from "./commands.js";
 import { difference } from "./difference.js";
 import { layerOn } from "./layers.js";
+import { askDirectly, restShortcut, shortcutWorks } from "./shortcut.js";
 import { redraw, served, ui } from "./state.js";
 import { store } from "./store.js";
 
@@ -10,12 +11,15 @@ const POLL_MS = 200;
 const REST_MS = 350;
 const BUSY_REFRESH_MS = 1200;
 const PATIENCE_MS = 3000;
+const WAKE_MS = 100;
 const CHARACTERS_A_MS = 1000;
 const SERVER_LAYERS = ["allowed", "farthest", "rival"];
 
 const link = (globalThis.wiggleRoomLink ??= {});
 let server = null;
+let shortcut = null;
 let serial = 0;
+let newestReply = 0;
 let eventCount = 0;
 let applied = 0;
 let have = {};
@@ -56,7 +60,7 @@ function send(refresh = false) {
     events,
     ...context,
   };
-  sent = { now, revision, epoch, applied, eventCount, context: JSON.stringify(context) };
+  sent = { now, revision, epoch, applied, eventCount, refresh, context: JSON.stringify(context) };
   waiting = true;
   if (refresh) lastRefresh = performance.now();
   deliver(request, 0);
@@ -72,12 +76,26 @@ function deliver(request, attempt) {
   after((PATIENCE_MS + text.length / CHARACTERS_A_MS) * Math.min(attempt + 1, 3), () => {
     served.unreachable = attempt > 0;
     redraw();
+    restShortcut(server);
     deliver(request, attempt + 1);
-    // A restarted server does not know the link's fragment until the whole page has run.
-    link.runPage();
+    wakeServer();
   });
-  link.send(text);
+  // Events and panels need a run of the page's script; an edit or a poll does not.
+  const needsScript = request.refresh || request.events.length;
+  if (needsScript || !shortcut || !shortcutWorks(server)) return link.send(text);
+  askDirectly(shortcut, server, text).then((reply) => {
+    if (request.server !== server || request.serial !== serial) return;
+    if (reply) return receive(reply);
+    link.send(text);
+    wakeServer();
+  });
 }
+
+/**
+ * A restarted server does not know the link's fragment until the whole page has run. Streamlit would merge this with a
+ * request of the same moment into one run of that fragment, so it comes a little later.
+ */
+const wakeServer = () => setTimeout(() => link.runPage(), WAKE_MS);
 
 /** @param {number} delay @param {() => void} act */
 function after(delay, act) {
@@ -87,12 +105,14 @@ function after(delay, act) {
 
 /** Sends whatever the server does not know yet; failing that, plans the next poll or refresh of the panels. */
 export function sync() {
-  if (!server || waiting || !(store.own || eventCount)) return;
+  // With the shortcut, an edit need not wait for the panels.
+  if (!server || (waiting && !(shortcut && sent.refresh)) || !(store.own || eventCount)) return;
   const known = sent?.revision === store.revision && sent.applied === applied && sent.eventCount === eventCount;
   if (!known || sent.context !== JSON.stringify(circumstances())) {
     lastActive = performance.now();
     return send();
   }
+  if (waiting) return;
   const refreshDue = Math.max(lastActive + REST_MS, news.busy ? lastRefresh + BUSY_REFRESH_MS : 0) - performance.now();
   if (news.outdated && !ui.drag && (!news.busy || refreshDue < POLL_MS)) after(refreshDue, () => send(true));
   else if (news.busy) after(POLL_MS, send);
@@ -119,7 +139,8 @@ function receive(reply) {
   if (reply.server !== server) {
     // A new server session knows nothing: it gets the whole scene.
     [server, applied, have, base, sent, waiting] = [reply.server, 0, {}, null, null, false];
-  }
+  } else if (reply.number <= newestReply) return;
+  [shortcut, newestReply] = [reply.shortcut, reply.number];
   events = events.filter((event) => event.id > reply.handled);
   if (sent && reply.serial === serial) takeAnswer(reply);
   for (const command of reply.commands.filter(({ id }) => id > applied)) {
