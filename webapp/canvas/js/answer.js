@@ -9,6 +9,7 @@ import { store } from "./store.js";
 /** @typedef {import("./types.js").Point} Point */
 
 const GLIDE_MS = 180;
+const OVERDUE_MS = 250;
 const MOST_GLIDING = 150;
 const stillness = matchMedia("(prefers-reduced-motion: reduce)");
 const EMPTY = { edges: [], worst: [], hubs: [], groups: [], unused: [] };
@@ -19,6 +20,21 @@ export const aboutThisScene = () =>
 
 /** Whether they are about exactly what is shown. */
 export const upToDate = () => served.basis === store.now;
+
+let lateness = null;
+
+/** Whether an edit has gone unanswered for a while. A delayed CSS transition would repaint everything at each edit. */
+export function overdue() {
+  if (upToDate() || ui.drag) lateness = null;
+  else if (!lateness) {
+    const started = (lateness = { overdue: false });
+    setTimeout(() => {
+      started.overdue = true;
+      if (started === lateness) redraw();
+    }, OVERDUE_MS);
+  }
+  return Boolean(lateness?.overdue);
+}
 
 export const answerShown = () => aboutThisScene() && !served.overlay?.hideAnswer;
 

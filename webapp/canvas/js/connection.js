@@ -42,8 +42,9 @@ const circumstances = () => ({
   layers: SERVER_LAYERS.filter(layerOn),
 });
 
-/** @param {boolean} refresh Whether the panels should run again. */
-function send(refresh = false) {
+/** @param {"news" | "poll" | "refresh"} purpose Only news tells the server anything; a refresh runs the panels again. */
+function send(purpose) {
+  const refresh = purpose === "refresh";
   const { now, revision, epoch } = store;
   const context = circumstances();
   const request = {
@@ -60,7 +61,7 @@ function send(refresh = false) {
     events,
     ...context,
   };
-  sent = { now, revision, epoch, applied, eventCount, refresh, context: JSON.stringify(context) };
+  sent = { now, revision, epoch, applied, eventCount, purpose, context: JSON.stringify(context) };
   waiting = true;
   if (refresh) lastRefresh = performance.now();
   deliver(request, 0);
@@ -105,17 +106,17 @@ function after(delay, act) {
 
 /** Sends whatever the server does not know yet; failing that, plans the next poll or refresh of the panels. */
 export function sync() {
-  // With the shortcut, an edit need not wait for the panels.
-  if (!server || (waiting && !(shortcut && sent.refresh)) || !(store.own || eventCount)) return;
+  // With the shortcut, an edit need not wait for a poll or for the panels.
+  if (!server || (waiting && (!shortcut || sent.purpose === "news")) || !(store.own || eventCount)) return;
   const known = sent?.revision === store.revision && sent.applied === applied && sent.eventCount === eventCount;
   if (!known || sent.context !== JSON.stringify(circumstances())) {
     lastActive = performance.now();
-    return send();
+    return send("news");
   }
   if (waiting) return;
   const refreshDue = Math.max(lastActive + REST_MS, news.busy ? lastRefresh + BUSY_REFRESH_MS : 0) - performance.now();
-  if (news.outdated && !ui.drag && (!news.busy || refreshDue < POLL_MS)) after(refreshDue, () => send(true));
-  else if (news.busy) after(POLL_MS, send);
+  if (news.outdated && !ui.drag && (!news.busy || refreshDue < POLL_MS)) after(refreshDue, () => send("refresh"));
+  else if (news.busy) after(POLL_MS, () => send("poll"));
   else clearTimeout(timer);
 }
 

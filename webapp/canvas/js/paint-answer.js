@@ -1,6 +1,6 @@
 // The answer: chosen edges between the worst-case positions, hubs, and the layers that explain it.
 
-import { answer, answerShown, centreLines, chosenEdges, upToDate, worstPoints } from "./answer.js";
+import { answer, answerShown, centreLines, chosenEdges, overdue, worstPoints } from "./answer.js";
 import { fill, set, svg, whenChanged } from "./dom.js";
 import { circlePath, crossPath, diamondPath, lens, linePath, pixel } from "./paths.js";
 import { between } from "./plane.js";
@@ -103,7 +103,7 @@ const paintForcing = whenChanged(
 );
 
 function paintStaleness() {
-  for (const group of [solved, worstLayer]) set(group, { class: !upToDate() && !ui.drag && "wr-stale" });
+  for (const group of [solved, worstLayer]) set(group, { class: overdue() && "wr-stale" });
 }
 
 export const answerPainters = [paintChosen, paintRival, paintFarthest, paintForcing, paintStaleness];

@@ -1,6 +1,6 @@
 // The result in one line, with the button that stops or resumes the search.
 
-import { aboutThisScene, upToDate } from "./answer.js";
+import { aboutThisScene, overdue } from "./answer.js";
 import { tell } from "./connection.js";
 import { button, html, set } from "./dom.js";
 import { served, ui } from "./state.js";
@@ -33,7 +33,7 @@ export function paintStatusLine() {
   });
   // A screen reader hears the settled result, not every step towards it.
   set(sentence, {
-    class: !upToDate() && !ui.drag && status.figure && "wr-stale",
+    class: overdue() && status.figure && "wr-stale",
     "aria-busy": String(Boolean(ui.drag || status.running)),
   });
   set(text, { text: status.text });
