@@ -1,8 +1,8 @@
 // It imports nothing, so that `npx eslint` runs it with no package.json.
 
 const BROWSER = `AbortController Blob CompressionStream File FileReader ResizeObserver Response TextDecoder URL
-  addEventListener cancelAnimationFrame clearInterval clearTimeout document getComputedStyle history indexedDB location
-  matchMedia navigator performance queueMicrotask requestAnimationFrame setInterval setTimeout window`;
+  addEventListener cancelAnimationFrame clearInterval clearTimeout document fetch getComputedStyle history indexedDB
+  location matchMedia navigator performance queueMicrotask requestAnimationFrame setInterval setTimeout window`;
 
 const ERRORS = `eqeqeq no-cond-assign no-const-assign no-constant-binary-expression no-constant-condition no-dupe-args
   no-dupe-else-if no-dupe-keys no-duplicate-imports no-empty no-eval no-fallthrough no-func-assign no-implied-eval

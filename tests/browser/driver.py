@@ -7,6 +7,12 @@ from playwright.sync_api import expect
 
 PATIENCE_MS = 90_000
 expect.set_options(timeout=PATIENCE_MS)
+# The sidebar slides wider for a lesson or a game, and the picture is refitted as it goes.
+LAYOUT_AT_REST = """async () => {
+  const sliding = document.querySelector("[data-testid=stSidebar]")?.getAnimations() ?? [];
+  await Promise.allSettled(sliding.map((animation) => animation.finished));
+  for (let frame = 0; frame < 3; frame += 1) await new Promise(requestAnimationFrame);
+}"""
 
 
 class App:
@@ -33,7 +39,7 @@ class App:
 
     def answered(self):
         """Waits until what is drawn answers the scene as it stands."""
-        self.page.evaluate("new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))")
+        self.page.evaluate(LAYOUT_AT_REST)
         expect(self.canvas).to_have_attribute("aria-busy", "false")
         return self
 

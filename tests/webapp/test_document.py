@@ -21,7 +21,7 @@ class Browser:
         self.serial += 1
         request = {"server": self.server, "serial": self.serial, "revision": revision, "base": base}
         request |= {"changes": changes or {}, "settings": {"method": "dmax"}, "guest": None, "applied": 0, "have": {}}
-        request |= {"dark": False, "dragging": False, "refresh": False, "layers": [], "events": []}
+        request |= {"dark": False, "dragging": False, "layers": [], "events": []}
         return json.dumps(request | rest)
 
     def send(self, *arguments, **rest):
@@ -62,10 +62,10 @@ def test_a_request_for_another_server_is_ignored(browser):
 
 
 def test_a_request_overtaken_on_the_shortcut_is_ignored(browser):
-    late = browser.request(1, 1, refresh=True)
+    late = browser.request(1, 1)
     quick = json.loads(browser.exchange.answer(browser.request(2, 1, {"sites": [[0, 2]]})))
     assert quick["status"]["cost"] == 3
-    assert not browser.exchange.receive(late)
+    browser.exchange.receive(late)
     slow = json.loads(browser.exchange.reply())
     assert (slow["serial"], slow["revision"], slow["number"]) == (quick["serial"], 2, quick["number"] + 1)
 

@@ -27,19 +27,17 @@ def editor(page: Page, compact: bool) -> None:
     _component("loader")(key="canvas-editor", data={"compact": compact, "code": code}, on_woken_change=lambda: None)
 
 
-def receive(page: Page) -> bool:
-    """Take in the browser's latest request. Returns whether it is new and asks for the panels to run again."""
+def receive(page: Page) -> None:
+    """Take in the browser's latest request."""
     request = (st.session_state.get(_LINK_KEY) or {}).get("request")
-    refresh = _exchange(page).receive(request)
+    _exchange(page).receive(request)
     page.solve()
-    return refresh
 
 
 @st.fragment
 def link(page: Page) -> None:
     with page.lock:
-        if receive(page):
-            st.rerun()
+        receive(page)
         reply = _exchange(page).reply()
     # Bytes skip Streamlit's search of the data for data frames.
     _component("link")(key=_LINK_KEY, data=reply.encode(), on_request_change=lambda: None)

@@ -44,17 +44,16 @@ class Exchange:
             self._page.solve()
             return self.reply()
 
-    def receive(self, text: str | None) -> bool:
-        """Take in the request that Streamlit holds. Returns whether it is new and asks for the panels to run again."""
-        if text is None or text == self._text:
-            return False
-        self._text = text
-        return self._take(json.loads(text))
+    def receive(self, text: str | None) -> None:
+        """Take in the request that Streamlit holds, if it is new."""
+        if text is not None and text != self._text:
+            self._text = text
+            self._take(json.loads(text))
 
-    def _take(self, request: dict[str, Any]) -> bool:
+    def _take(self, request: dict[str, Any]) -> None:
         # After a restart Streamlit replays the last request, which was meant for the server before.
         if request["server"] != self._token or request["serial"] < self._request["serial"]:
-            return False
+            return
         page = self._page
         page.dark, page.dragging = request["dark"], request["dragging"]
         page.presenting = request.get("presenting", False)
@@ -64,7 +63,6 @@ class Exchange:
             if event["id"] > self._handled:
                 self._handled = event["id"]
                 self._handle(event)
-        return bool(request["refresh"])
 
     def _handle(self, event: dict[str, Any]) -> None:
         try:

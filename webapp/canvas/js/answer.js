@@ -1,10 +1,11 @@
 // The server's answer as it is shown now: tied to sites that are being dragged, and gliding when it changes.
 
 import { whenChanged } from "./dom.js";
-import { between, minus, plus } from "./plane.js";
+import { between, distance, minus, plus } from "./plane.js";
 import { shapes, shapesOf } from "./shapes.js";
 import { redraw, served, ui } from "./state.js";
 import { store } from "./store.js";
+import { view } from "./view.js";
 
 /** @typedef {import("./types.js").Point} Point */
 
@@ -67,11 +68,15 @@ let glide = { answer: null, origin: null, from: new Map(), start: 0 };
 let lastOffsets = new Map();
 let progress = 1;
 
+/** @param {[string, Point]} offset Whether it is a pixel or more from where it was last drawn. */
+const moves = ([id, to]) => distance(lastOffsets.get(id) ?? to, to) * view.camera.scale >= 1;
+
 /** Moves the glide on; called once a frame. */
 export function advanceGlide() {
   if (glide.answer !== answer()) {
-    const wanted =
+    const allowed =
       !stillness.matches && !ui.drag && glide.origin === store.now.origin && offsets().size <= MOST_GLIDING;
+    const wanted = allowed && [...offsets()].some(moves);
     glide = {
       answer: answer(),
       origin: store.now.origin,

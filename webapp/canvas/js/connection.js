@@ -8,8 +8,11 @@ import { redraw, served, ui } from "./state.js";
 import { store } from "./store.js";
 
 const POLL_MS = 200;
+const MOST_POLL_MS = 600;
 const REST_MS = 350;
 const BUSY_REFRESH_MS = 1200;
+const MOST_BUSY_REFRESH_MS = 4000;
+const BUSY_REFRESH_SHARE = 0.1;
 const PATIENCE_MS = 3000;
 const WAKE_MS = 100;
 const CHARACTERS_A_MS = 1000;
@@ -24,14 +27,18 @@ let eventCount = 0;
 let applied = 0;
 let have = {};
 let events = [];
-/** The last request, and whether its reply is still awaited. */
 let sent = null;
-let waiting = false;
+/** @type {"news" | "poll" | "refresh" | null} What the awaited reply is to. */
+let waiting = null;
+/** Streamlit sends the link's last request again at every run, so a dropped file must not stay there. */
+let linkHoldsFile = false;
 /** The revision that the server holds, from which the next one can be sent as a difference. */
 let base = null;
 let timer = null;
+let pollPause = POLL_MS;
 let lastActive = 0;
 let lastRefresh = 0;
+let refreshTook = 0;
 let news = { busy: false, outdated: false };
 
 /** Everything but the scene that the server's answer depends on. */
@@ -42,9 +49,8 @@ const circumstances = () => ({
   layers: SERVER_LAYERS.filter(layerOn),
 });
 
-/** @param {"news" | "poll" | "refresh"} purpose Only news tells the server anything; a refresh runs the panels again. */
+/** @param {"news" | "poll"} purpose A poll tells the server nothing new. */
 function send(purpose) {
-  const refresh = purpose === "refresh";
   const { now, revision, epoch } = store;
   const context = circumstances();
   const request = {
@@ -56,14 +62,12 @@ function send(purpose) {
     settings: now.settings,
     guest: store.guest?.key ?? null,
     applied,
-    refresh,
     have,
     events,
     ...context,
   };
-  sent = { now, revision, epoch, applied, eventCount, purpose, context: JSON.stringify(context) };
-  waiting = true;
-  if (refresh) lastRefresh = performance.now();
+  sent = { now, revision, epoch, applied, eventCount, context: JSON.stringify(context) };
+  waiting = purpose;
   deliver(request, 0);
 }
 
@@ -81,8 +85,9 @@ function deliver(request, attempt) {
     deliver(request, attempt + 1);
     wakeServer();
   });
-  // Events and panels need a run of the page's script; an edit or a poll does not.
-  const needsScript = request.refresh || request.events.length;
+  // Events need a run of the page's script; an edit or a poll does not.
+  const needsScript = request.events.length || linkHoldsFile;
+  linkHoldsFile = request.events.some(({ type }) => type === "file");
   if (needsScript || !shortcut || !shortcutWorks(server)) return link.send(text);
   askDirectly(shortcut, server, text).then((reply) => {
     if (request.server !== server || request.serial !== serial) return;
@@ -104,19 +109,34 @@ function after(delay, act) {
   timer = setTimeout(act, delay);
 }
 
+/** Runs the panels again. */
+function refresh() {
+  if (linkHoldsFile) return send("poll");
+  [waiting, lastRefresh] = ["refresh", performance.now()];
+  after(PATIENCE_MS, () => send("poll"));
+  link.runPage();
+}
+
+/** While work goes on, the panels take only a small share of the time: the slower the machine, the rarer they run. */
+function nextRefresh() {
+  if (!news.busy) return lastActive + REST_MS;
+  const pause = Math.min(Math.max(BUSY_REFRESH_MS, refreshTook / BUSY_REFRESH_SHARE), MOST_BUSY_REFRESH_MS);
+  return Math.max(lastActive + pause / 2, lastRefresh + pause);
+}
+
 /** Sends whatever the server does not know yet; failing that, plans the next poll or refresh of the panels. */
 export function sync() {
   // With the shortcut, an edit need not wait for a poll or for the panels.
-  if (!server || (waiting && (!shortcut || sent.purpose === "news")) || !(store.own || eventCount)) return;
+  if (!server || (waiting && (!shortcut || waiting === "news")) || !(store.own || eventCount)) return;
   const known = sent?.revision === store.revision && sent.applied === applied && sent.eventCount === eventCount;
   if (!known || sent.context !== JSON.stringify(circumstances())) {
     lastActive = performance.now();
     return send("news");
   }
   if (waiting) return;
-  const refreshDue = Math.max(lastActive + REST_MS, news.busy ? lastRefresh + BUSY_REFRESH_MS : 0) - performance.now();
-  if (news.outdated && !ui.drag && (!news.busy || refreshDue < POLL_MS)) after(refreshDue, () => send("refresh"));
-  else if (news.busy) after(POLL_MS, () => send("poll"));
+  const refreshDue = nextRefresh() - performance.now();
+  if (news.outdated && !ui.drag && (!news.busy || refreshDue < pollPause)) after(refreshDue, refresh);
+  else if (news.busy) after(pollPause, () => send("poll"));
   else clearTimeout(timer);
 }
 
@@ -135,26 +155,33 @@ export function tell(type, details = {}, supersedes = false) {
 /** Whether the server has dealt with everything that it was told. */
 export const caughtUp = () => !events.length;
 
+/** Everything on the canvas that a reply can change. */
+const shown = () => JSON.stringify([server, served.status, served.revision, served.unreachable, have, events.length]);
+
 /** @param {any} reply */
 function receive(reply) {
   if (reply.server !== server) {
     // A new server session knows nothing: it gets the whole scene.
-    [server, applied, have, base, sent, waiting] = [reply.server, 0, {}, null, null, false];
+    [server, applied, have, base, sent, waiting] = [reply.server, 0, {}, null, null, null];
   } else if (reply.number <= newestReply) return;
   [shortcut, newestReply] = [reply.shortcut, reply.number];
+  const before = shown();
   events = events.filter((event) => event.id > reply.handled);
   if (sent && reply.serial === serial) takeAnswer(reply);
   for (const command of reply.commands.filter(({ id }) => id > applied)) {
     applied = command.id;
     COMMANDS[command.type](command);
   }
-  redraw();
+  const uneventful = !reply.commands.length && shown() === before;
+  pollPause = uneventful ? Math.min(1.5 * pollPause, MOST_POLL_MS) : POLL_MS;
+  if (!uneventful) redraw();
   sync();
 }
 
 /** @param {any} reply */
 function takeAnswer(reply) {
-  waiting = served.unreachable = false;
+  if (waiting === "refresh") refreshTook = performance.now() - lastRefresh;
+  [waiting, served.unreachable] = [null, false];
   news = reply;
   base = reply.holds ? sent : null;
   if (store.own && reply.revision === null) sent = null;
