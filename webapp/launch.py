@@ -1,5 +1,6 @@
 """Starts the Streamlit server in this process, and opens the browser on it."""
 
+import contextlib
 import errno
 import gc
 import socket
@@ -7,6 +8,8 @@ import threading
 import time
 import webbrowser
 from pathlib import Path
+
+import click
 
 from geometry import Scene, SceneError
 
@@ -32,7 +35,9 @@ def launch(scene: Scene | None, host: str, port: int | None, open_browser: bool)
     for look_up in ("get_external_ip", "get_internal_ip"):
         setattr(net_util, look_up, lambda: None)
     options = [f"--server.address={host}", f"--server.port={port}", "--logger.hideWelcomeMessage=true"]
-    cli.main(["run", str(Path(__file__).with_name("server.py")), *options, "--logger.level=warning"], "wiggleroom")
+    command = ["run", str(Path(__file__).with_name("server.py")), *options, "--logger.level=warning"]
+    with contextlib.suppress(click.Abort):  # Ctrl-C is the ordinary way to end it.
+        cli.main(command, "wiggleroom", standalone_mode=False)
 
 
 def choose_port(host: str, port: int | None) -> int:

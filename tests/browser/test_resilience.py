@@ -1,6 +1,7 @@
 """Nothing is lost and nothing stale is shown: slow solves, reloads, restarts, dying workers."""
 
 import json
+import signal
 
 import psutil
 import pytest
@@ -123,6 +124,14 @@ def test_dead_workers_and_a_restart_lose_nothing_and_no_process_outlives_the_app
         app.click(app.at("D"))
         app.page.keyboard.press("Delete")
         assert app.answered().chosen() == {("A", "B"), ("B", "C")}
+
+
+def test_ctrl_c_ends_the_app_quietly(new_app):
+    with Server.of_app() as server:
+        new_app(server).visit()
+        server.process.send_signal(signal.SIGINT)
+        assert server.process.wait(60) == 0
+        assert "Aborted" not in server.output() and "Traceback" not in server.output()
 
 
 def test_a_file_on_the_command_line_opens_and_responds_to_a_drag(new_app):

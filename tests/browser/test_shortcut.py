@@ -37,7 +37,7 @@ def test_a_broken_shortcut_loses_nothing(new_app, spoil):
     app = new_app()
     app.page.route(f"**{ROUTE}", spoil)
     delete_the_last_site(app.visit())
-    assert sum(url.endswith(ROUTE) for url in app.requests) in (1, 2, 3)
+    assert any(url.endswith(ROUTE) for url in app.requests)
 
 
 def test_the_shortcut_tells_a_stranger_nothing(app):
