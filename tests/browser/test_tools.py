@@ -228,7 +228,7 @@ def test_hovering_gives_numbers_and_layers_switch(app):
         app.page.get_by_role("checkbox", name=layer).check()
     for layer in ("Labels", "Regions"):
         app.page.get_by_role("checkbox", name=layer).uncheck()
-    app.page.wait_for_function("document.querySelector('[data-role=farthest]').getAttribute('d')")
+    app.answered().page.wait_for_function("document.querySelector('[data-role=farthest]').getAttribute('d')")
     assert app.role("allowed").get_attribute("d").count("M") == 6
     assert app.canvas.locator("text").count() == app.role("length").count() == 3
     region, dots = app.page.locator("[data-site=B] path").evaluate_all("all => all.map(p => p.getAttribute('d'))")
