@@ -185,18 +185,22 @@ def test_touch_drags_and_pinches_and_a_pen_draws(new_app):
             points = [{"x": x, "y": y, "id": finger} for finger, (x, y) in enumerate(places)]
             devtools.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
 
+    # Taps come first: Chromium may swallow one that follows a quick swipe.
+    app.button("Disc").tap()
+    expect(app.button("Disc")).to_have_attribute("aria-pressed", "true")
+    for kind, step in [("mousePressed", 0), ("mouseMoved", 25), ("mouseMoved", 50), ("mouseReleased", 50)]:
+        x, y = shifted(app.spot(0.5, 0.35), step, 0)
+        event = {"type": kind, "x": x, "y": y, "button": "left", "buttons": 1, "clickCount": 1, "pointerType": "pen"}
+        devtools.send("Input.dispatchMouseEvent", event)
+    assert app.answered().box("E")[2] == pytest.approx(100, abs=4)
+    app.button("Select").tap()
+    expect(app.button("Select")).to_have_attribute("aria-pressed", "true")
     touch(*([shifted(app.at("D"), -step, step)] for step in (0, 30, 60)))
     assert app.site("D")["point"][0] < 95
     centre, width = app.at("B"), app.box("B")[2]
     touch(*([shifted(centre, -step, 0), shifted(centre, step, 0)] for step in (40, 60, 80)))
     assert app.answered().box("B")[2] == pytest.approx(2 * width, rel=0.05)
     assert app.site("B") == ROW["sites"][1]
-    app.button("Disc").tap()
-    for kind, step in [("mousePressed", 0), ("mouseMoved", 25), ("mouseMoved", 50), ("mouseReleased", 50)]:
-        x, y = shifted(app.spot(0.5, 0.35), step, 0)
-        event = {"type": kind, "x": x, "y": y, "button": "left", "buttons": 1, "clickCount": 1, "pointerType": "pen"}
-        devtools.send("Input.dispatchMouseEvent", event)
-    assert app.answered().box("E")[2] == pytest.approx(100, abs=4)
 
 
 def test_on_a_network_tools_pick_nodes_and_edges_follow_roads(app):
