@@ -21,7 +21,13 @@ def tidy(pairs: Ints, count: int) -> Ints:
 
 
 def all_pairs(count: int) -> Ints:
-    return np.column_stack(np.triu_indices(count, 1)).astype(np.int64, copy=False)
+    # Filled in place: at 5,000 sites the time goes to touching fresh memory.
+    pairs, sites, start = np.empty((count * (count - 1) // 2, 2), dtype=np.int64), np.arange(count), 0
+    for site in range(count - 1):
+        rows = pairs[start : start + count - 1 - site]
+        rows[:, 0], rows[:, 1] = site, sites[site + 1 :]
+        start += len(rows)
+    return pairs
 
 
 def delaunay(centres: Floats) -> Ints:

@@ -2,7 +2,9 @@
 
 import math
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+
+_ROWS_BETWEEN_CHECKS = 500_000
 
 
 class Budget:
@@ -34,6 +36,14 @@ class Budget:
         """For work that has nothing to show until it is complete."""
         if self.spent:
             raise OutOfTime
+
+    def slices(self, count: int, effort: float = 1.0) -> Iterator[slice]:
+        """`count` rows in pieces, with a check between them. The first is always given, so short work never fails."""
+        step = max(1, int(_ROWS_BETWEEN_CHECKS / effort))
+        yield slice(0, min(step, count))
+        for start in range(step, count, step):
+            self.check()
+            yield slice(start, min(start + step, count))
 
 
 class OutOfTime(Exception):

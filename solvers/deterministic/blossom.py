@@ -5,6 +5,7 @@ A call into rustworkx cannot be interrupted, so a long one runs in a child proce
 
 import faulthandler
 import io
+import math
 import subprocess
 import sys
 import tempfile
@@ -24,10 +25,17 @@ _POLL_SECONDS = 0.02
 _STEPS = 2**52
 
 
+def out_of_reach(edges: int, budget: "Budget") -> bool:
+    """Whether so many edges would take too long, even on the fewest sites that can have them."""
+    return math.sqrt(2 * edges) * edges / _WORK_A_SECOND > max(_SECONDS_IN_PROCESS, budget.remaining)
+
+
 def heaviest_matching(pairs: "Ints", gains: "Floats", largest: bool, budget: "Budget") -> "Ints | None":
     """The matching of greatest gain, among the largest ones if `largest`; None if the budget ends first."""
     if not len(pairs):
         return pairs
+    if out_of_reach(len(pairs), budget):
+        return None
     present = np.bincount(pairs.ravel()) > 0
     sites = np.flatnonzero(present)
     seconds = len(sites) * (len(pairs) + 8 * len(sites)) / _WORK_A_SECOND

@@ -1,32 +1,43 @@
-"""Least matchings and least edge covers."""
+"""Least matchings and least edge covers.
+
+When `budget` ends, a rougher answer is given. When `deadline` ends in a long pass, OutOfTime is raised.
+"""
+
+from collections.abc import Callable
 
 import numpy as np
 
 from geometry.fields import Floats, Ints
 from solvers import graphs
 from solvers.budget import Budget
-from solvers.deterministic.blossom import heaviest_matching
+from solvers.deterministic.blossom import heaviest_matching, out_of_reach
 
 _PROMISING_A_SITE = 8
 
 
 def least_matching(pairs: Ints, values: Floats, budget: Budget) -> Ints | None:
     """The lightest of the largest matchings; None if the budget ends first."""
+    if out_of_reach(len(pairs), budget):
+        return None
     return heaviest_matching(pairs, 2 * values.max(initial=0) - values, True, budget)
 
 
-def light_matching(pairs: Ints, values: Floats, n: int, budget: Budget) -> Ints:
+def light_matching(pairs: Ints, values: Floats, n: int, budget: Budget, deadline: Budget) -> Ints:
     """A matching to which no edge can be added: the least on a few promising edges a site, completed greedily."""
-    lightest, most = lightest_at(pairs, values, n), _PROMISING_A_SITE * n
-    matched = None
-    if len(pairs) > most:
-        promising = np.argpartition(2 * values - lightest[pairs[:, 0]] - lightest[pairs[:, 1]], most)[:most]
+    most, matched = _PROMISING_A_SITE * n, None
+    if len(pairs) > most and not out_of_reach(most, budget):
+        lightest = lightest_at(pairs, values, n, deadline)
+        promising = _least_rows(
+            lambda rows: 2 * values[rows] - lightest[pairs[rows, 0]] - lightest[pairs[rows, 1]],
+            len(pairs),
+            most,
+            deadline,
+        )
         matched = least_matching(pairs[promising], values[promising], budget)
     if matched is None:
-        return greedy_matching(pairs, values, n)
-    free = graphs.degrees(matched, n) == 0
-    left = free[pairs[:, 0]] & free[pairs[:, 1]]
-    return np.concatenate([matched, greedy_matching(pairs[left], values[left], n)])
+        return greedy_matching(pairs, values, n, deadline)
+    left = _rows_within(pairs, graphs.degrees(matched, n) == 0, deadline)
+    return np.concatenate([matched, greedy_matching(pairs[left], values[left], n, deadline)])
 
 
 def assignment_bound(matrix: Floats) -> float:
@@ -38,42 +49,67 @@ def assignment_bound(matrix: Floats) -> float:
     return float(costs[linear_sum_assignment(costs)].sum()) / 2
 
 
-def greedy_matching(pairs: Ints, values: Floats, n: int) -> Ints:
+def greedy_matching(pairs: Ints, values: Floats, n: int, deadline: Budget) -> Ints:
     """A matching to which no edge can be added, taking light edges first."""
     free, matched = np.ones(n, dtype=bool), []
     while len(pairs):
-        rank = min(4 * n, len(pairs) - 1)
-        light = np.argpartition(values, rank)[: rank + 1]
+        light = _least_rows(values.__getitem__, len(pairs), 4 * n + 1, deadline)
         for i, j in pairs[light[np.argsort(values[light], kind="stable")]].tolist():
             if free[i] and free[j]:
                 free[i] = free[j] = False
                 matched.append((i, j))
-        left = free[pairs[:, 0]] & free[pairs[:, 1]]
+        left = _rows_within(pairs, free, deadline)
         pairs, values = pairs[left], values[left]
     return np.array(matched, dtype=np.int64).reshape(-1, 2)
 
 
-def lightest_at(pairs: Ints, values: Floats, n: int) -> Floats:
+def _least_rows(score: Callable[[slice], Floats], count: int, most: int, deadline: Budget) -> Ints:
+    """The `most` of `count` rows that score least, in no order."""
+    kept, scores, cutoff = np.empty(0, dtype=np.int64), np.empty(0), np.inf
+    for rows in deadline.slices(count):
+        fresh = score(rows)
+        low = np.flatnonzero(fresh <= cutoff)
+        kept, scores = np.append(kept, rows.start + low), np.append(scores, fresh[low])
+        if len(kept) > most:
+            least = np.argpartition(scores, most - 1)[:most]
+            kept, scores, cutoff = kept[least], scores[least], scores[least[-1]]
+    return kept
+
+
+def _rows_where(holds: Callable[[slice], graphs.Mask], count: int, deadline: Budget) -> Ints:
+    return np.concatenate([rows.start + np.flatnonzero(holds(rows)) for rows in deadline.slices(count)])
+
+
+def _rows_within(pairs: Ints, free: graphs.Mask, deadline: Budget) -> Ints:
+    return _rows_where(lambda rows: free[pairs[rows, 0]] & free[pairs[rows, 1]], len(pairs), deadline)
+
+
+def lightest_at(pairs: Ints, values: Floats, n: int, deadline: Budget) -> Floats:
     lightest = np.full(n, np.inf)
-    for end in pairs.T:
-        np.minimum.at(lightest, end, values)
+    for rows in deadline.slices(len(pairs)):
+        for end in pairs[rows].T:
+            np.minimum.at(lightest, end, values[rows])
     return lightest
 
 
-def least_edge_cover(pairs: Ints, values: Floats, n: int, budget: Budget) -> tuple[Ints, bool]:
+def least_edge_cover(pairs: Ints, values: Floats, n: int, budget: Budget, deadline: Budget) -> tuple[Ints, bool]:
     """Edges that touch every site, and whether they are the lightest such (not if the budget ended first).
 
     Each site takes its lightest edge, except for the pairs of a heaviest matching on what sharing an edge saves.
     """
-    lightest = lightest_at(pairs, values, n)
-    saving = lightest[pairs[:, 0]] + lightest[pairs[:, 1]] - values
-    useful = saving > 0
-    best = heaviest_matching(pairs[useful], saving[useful], False, budget)
-    matched = greedy_matching(pairs[useful], -saving[useful], n) if best is None else best
+    lightest = lightest_at(pairs, values, n, deadline)
+
+    def saving(rows: slice | Ints) -> Floats:
+        return lightest[pairs[rows, 0]] + lightest[pairs[rows, 1]] - values[rows]
+
+    useful = _rows_where(lambda rows: saving(rows) > 0, len(pairs), deadline)
+    best = heaviest_matching(pairs[useful], saving(useful), False, budget)
+    matched = greedy_matching(pairs[useful], -saving(useful), n, deadline) if best is None else best
     own = np.empty(n, dtype=np.int64)
-    for end in pairs.T:
-        rows = np.flatnonzero(values == lightest[end])
-        own[end[rows]] = rows
+    for rows in deadline.slices(len(pairs)):
+        for end in pairs[rows].T:
+            found = np.flatnonzero(values[rows] == lightest[end])
+            own[end[found]] = rows.start + found
     return np.concatenate([matched, pairs[np.unique(own[graphs.degrees(matched, n) == 0])]]), best is not None
 
 

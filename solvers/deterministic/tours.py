@@ -36,7 +36,7 @@ def christofides(weights: Weights, tree: Ints, budget: Budget) -> tuple[Ints, fl
     matched = least_matching(odd, values, budget)
     if matched is not None:
         return shortcut_walk(np.concatenate([tree, matched]), n), 1.5
-    extras = (light_matching(odd, values, n, budget), tree)
+    extras = (light_matching(odd, values, n, budget, Budget()), tree)
     orders = (shortcut_walk(np.concatenate([tree, extra]), n) for extra in extras)
     return min(orders, key=lambda order: weights.total(cycle_pairs(order))), 2.0
 

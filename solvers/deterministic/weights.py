@@ -13,7 +13,6 @@ from geometry.positions import Locations
 from solvers import graphs
 from solvers.budget import Budget
 
-_DISTANCES_BETWEEN_CHECKS = 500_000
 _CELLS_AT_ONCE = 100_000
 
 
@@ -44,12 +43,10 @@ class Weights:
         self._compute, self.budget = compute, budget or Budget()
 
     def of(self, pairs: Ints, budget: Budget | None = None) -> Floats:
-        step = max(1, int(_DISTANCES_BETWEEN_CHECKS / self.effort))
         values = np.empty(len(pairs))
-        for start in range(0, len(pairs), step):
-            if start:
-                (budget or self.budget).check()
-            values[start : start + step] = self._compute(pairs[start : start + step])
+        if len(pairs):
+            for rows in (budget or self.budget).slices(len(pairs), self.effort):
+                values[rows] = self._compute(pairs[rows])
         return values
 
     def total(self, pairs: Ints) -> float:
@@ -65,15 +62,16 @@ class Weights:
     def matrix(self) -> Floats:
         """Symmetric, 0 on the diagonal, and infinite where a pair is not allowed."""
         instance, n = self.instance, self.instance.n
-        matrix = np.full((n, n), np.inf)
+        matrix = np.empty((n, n)) if instance.complete else np.full((n, n), np.inf)
         if instance.complete and self.bracket is not None and self.bracket.inner is self.bracket.outer:
             anchors, radii, step = np.asfortranarray(self.bracket.anchors), self.bracket.outer, 1 + _CELLS_AT_ONCE // n
             for rows in (slice(start, start + step) for start in range(0, n, step)):
                 self.budget.check()
                 matrix[rows] = instance.distance(anchors[rows, None], anchors[None]) + (radii[rows, None] + radii)
         else:
-            first, second = instance.pairs.T
-            matrix[first, second] = matrix[second, first] = self.values
+            for rows in self.budget.slices(len(instance.pairs)):
+                first, second = instance.pairs[rows].T
+                matrix[first, second] = matrix[second, first] = self.values[rows]
         np.fill_diagonal(matrix, 0)
         return matrix
 
@@ -81,6 +79,16 @@ class Weights:
     def penalty(self) -> float:
         """A finite weight for a missing edge, above that of any subgraph."""
         return 2 * float(self.values.sum()) or 1.0
+
+    def table(self, sites: Ints, others: Ints) -> Floats:
+        """The finite weights from `sites` to `others`. Not to be written to: it may be `matrix` itself."""
+        everyone = np.arange(self.instance.n)
+        if self.instance.complete and np.array_equal(sites, everyone) and np.array_equal(others, everyone):
+            return self.matrix
+        table = np.empty((len(sites), len(others)))
+        for rows in self.budget.slices(len(sites), self.instance.n):
+            table[rows] = self.finite(self.matrix[sites[rows]].take(others, axis=1))
+        return table
 
     def finite(self, table: Floats) -> Floats:
         """Part of `matrix`, with the penalty for each missing edge."""

@@ -60,7 +60,7 @@ def too_long_for_stars(dmax: Weights, pairs: Ints) -> graphs.Mask:
     """
     instance = dmax.instance
     free = (graphs.degrees(instance.forced, instance.n) == 0)[instance.pairs].all(axis=1)
-    lightest = lightest_at(instance.pairs[free], dmax.values[free], instance.n)
+    lightest = lightest_at(instance.pairs[free], dmax.values[free], instance.n, dmax.budget)
     rows = np.flatnonzero(dmax.of(pairs) > lightest[pairs].sum(axis=1))
     for arcs in (pairs, pairs[:, ::-1]):
         rows = rows[from_tail(instance, arcs[rows], dmax.budget).min(axis=1) > lightest[arcs[rows, 1]]]

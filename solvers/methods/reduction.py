@@ -1,8 +1,9 @@
 """Methods that give each edge one weight, and solve the classical problem on those weights."""
 
+import contextlib
 from abc import abstractmethod
 
-from solvers.budget import Budget
+from solvers.budget import Budget, OutOfTime
 from solvers.deterministic.plan import Plan
 from solvers.deterministic.weights import Weights
 from solvers.methods.method import Method
@@ -32,7 +33,8 @@ class Reduction(Method):
         weights = self.weights(run)
         plan = run.problem.plan(weights, budget.part(0.9))
         if plan.ratio is None and not budget.spent:
-            plan = run.problem.optimise(weights, plan, budget)
+            with contextlib.suppress(OutOfTime):
+                plan = run.problem.optimise(weights, plan, budget)
         self.take(run, plan)
 
     def take(self, run: Run, plan: Plan) -> Plan:

@@ -88,7 +88,7 @@ class Facilities(Problem):
         columns = np.concatenate([fixed, np.flatnonzero(may_open & ~tied)])
         if not len(clients):
             return Plan(instance.forced, 1, weights.total(instance.forced))
-        costs = weights.finite(weights.matrix[clients].take(columns, axis=1))
+        costs = weights.table(clients, columns)
         opened = medians.choose_hubs(costs, count, np.arange(len(fixed)), weights.budget.part(0.3))
         served = np.column_stack([clients, columns[opened[costs[:, opened].argmin(axis=1)]]])
         pairs = np.concatenate([instance.forced, served[~np.isin(clients, columns[opened])]])

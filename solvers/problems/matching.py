@@ -1,5 +1,6 @@
 """Matchings of the largest size. No two edges share a site, so maximum distances are exact."""
 
+import contextlib
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -50,19 +51,22 @@ class Matching(Problem):
         return (MATCHING_RATIO,)
 
     def plan(self, weights: Weights, budget: Budget) -> Plan:
-        instance, free = weights.instance, _is_free(weights.instance)
+        instance, deadline = weights.instance, weights.budget
+        free = _is_free(instance) if len(instance.forced) else slice(None)
         pairs, values = instance.pairs[free], weights.values[free]
         if (best := matchings.least_matching(pairs, values, budget.part(0.8))) is not None:
             best = np.concatenate([instance.forced, best])
             return Plan(best, 1, weights.total(best))
         light = np.concatenate(
-            [instance.forced, matchings.light_matching(pairs, values, instance.n, weights.budget.part(0.5))]
+            [instance.forced, matchings.light_matching(pairs, values, instance.n, deadline.part(0.5), deadline)]
         )
-        lightest = np.sort(matchings.lightest_at(instance.pairs, weights.values, instance.n))
-        lower = float(lightest[: 2 * len(light)].sum()) / 2
+        lower = 0.0
+        with contextlib.suppress(OutOfTime):
+            lightest = np.sort(matchings.lightest_at(instance.pairs, weights.values, instance.n, deadline))
+            lower = float(lightest[: 2 * len(light)].sum()) / 2
         if len(light) < instance.n // 2:
             return Plan(None, None, lower)
-        if instance.n <= _MOST_SITES_ASSIGNED and not weights.budget.spent:
+        if instance.n <= _MOST_SITES_ASSIGNED and not deadline.spent:
             lower = matchings.assignment_bound(weights.matrix)
         return Plan(light, None, lower)
 
@@ -95,7 +99,7 @@ def _largest_size(instance: Instance, budget: Budget) -> int:
 
 
 def _most_pairs(pairs: Ints, n: int, budget: Budget) -> int:
-    if len(matchings.greedy_matching(pairs, np.zeros(len(pairs)), n)) == len(np.unique(pairs)) // 2:
+    if len(matchings.greedy_matching(pairs, np.zeros(len(pairs)), n, budget)) == len(np.unique(pairs)) // 2:
         return len(np.unique(pairs)) // 2
     if (matched := blossom.heaviest_matching(pairs, np.ones(len(pairs)), True, budget)) is None:
         raise OutOfTime

@@ -1,11 +1,13 @@
 """Spanning forests of stars, in which every star has an edge."""
 
+import contextlib
+
 import numpy as np
 
 from geometry.fields import Ints
 from geometry.instance import Instance
 from solvers import graphs
-from solvers.budget import Budget
+from solvers.budget import Budget, OutOfTime
 from solvers.deterministic import matchings
 from solvers.deterministic.plan import Plan
 from solvers.deterministic.weights import Weights
@@ -60,13 +62,17 @@ class Stars(Problem):
         return Plan(None, None, cover.lower) if between_hubs(weights.instance, cover.pairs) else cover
 
     def relax(self, weights: Weights, budget: Budget) -> Plan:
-        instance = weights.instance
-        values = np.where(graphs.among(instance.pairs, instance.forced, instance.n), 0, weights.values)
-        cover, least = matchings.least_edge_cover(instance.pairs, values, instance.n, budget)
+        instance, values = weights.instance, weights.values
+        if len(instance.forced):
+            values = np.where(graphs.among(instance.pairs, instance.forced, instance.n), 0, values)
+        cover, least = matchings.least_edge_cover(instance.pairs, values, instance.n, budget, weights.budget)
         pairs = matchings.minimal_cover(cover, instance.forced, instance.n)
         if least:
             return Plan(pairs, 1, weights.total(pairs))
-        return Plan(pairs, None, float(matchings.lightest_at(instance.pairs, values, instance.n).sum()) / 2)
+        lower = 0.0
+        with contextlib.suppress(OutOfTime):
+            lower = float(matchings.lightest_at(instance.pairs, values, instance.n, weights.budget).sum()) / 2
+        return Plan(pairs, None, lower)
 
     def optimise(self, weights: Weights, start: Plan, budget: Budget) -> Plan:
         return super().optimise(weights, start, budget) if len(weights.instance.forced) else self.plan(weights, budget)
