@@ -73,12 +73,13 @@ class Run:
         """Score a feasible subgraph, and keep it if it is better. The adversary may take `share` of the time left."""
         pairs = tidy(pairs, self.instance.n)
         if self.pairs is None or not np.array_equal(pairs, self.pairs):
-            self.consider(pairs, worst_case(self.instance, pairs, None if self.inline else self.budget.part(share)))
+            budgets = () if self.inline else (self.budget.part(share), self.budget)
+            self.consider(pairs, worst_case(self.instance, pairs, *budgets))
 
     def refine(self, share: float = 1.0) -> None:
         """Give the adversary more time on the answer, if its worst case is not yet known exactly."""
         if self.pairs is not None and not (self.scored_exactly or self.inline or self.budget.spent):
-            self.consider(self.pairs, worst_case(self.instance, self.pairs, self.budget.part(share)))
+            self.consider(self.pairs, worst_case(self.instance, self.pairs, self.budget.part(share), self.budget))
 
     def consider(self, pairs: Ints, worst: WorstCase) -> None:
         """Keep a feasible, tidy subgraph that is already scored, if it is better. A tie keeps the earlier one."""

@@ -13,6 +13,7 @@ from solvers.adversary.tangle import Tangle
 from solvers.budget import Budget
 
 _CELLS_AT_ONCE = 1_000_000
+_COMPONENTS_PAST_A_DEADLINE = 32
 
 
 @dataclass(frozen=True)
@@ -28,10 +29,13 @@ class WorstCase:
         return self.upper == self.cost
 
 
-def worst_case(positions: Positions, pairs: Ints, budget: Budget | None = None) -> WorstCase:
+def worst_case(
+    positions: Positions, pairs: Ints, budget: Budget | None = None, deadline: Budget | None = None
+) -> WorstCase:
     """Exact on forests, cycles and whatever else the effort allows; otherwise the best found, with a proved bound.
 
     Without a budget the effort is a few milliseconds a component, and nothing compiled is loaded.
+    Once `deadline` ends, many components that are left get one rough answer together.
     """
     pairs = np.asarray(pairs, dtype=np.int64).reshape(-1, 2)
     choice = np.zeros(positions.n, dtype=np.int64)
@@ -50,6 +54,12 @@ def worst_case(positions: Positions, pairs: Ints, budget: Budget | None = None) 
     doubt = 0.0
     components = list(_components(positions.n, core))
     for number, (sites, edges) in enumerate(components):
+        if deadline is not None and deadline.spent and len(components) - number > _COMPONENTS_PAST_A_DEADLINE:
+            edges = np.concatenate([left for _, left in components[number:]])
+            sites = np.unique(edges)
+            choice[sites], excess = tangles.guess(Tangle.of(positions, sites, edges, gain))
+            doubt += excess
+            break
         if len(edges) == len(sites):
             cycles.settle(positions, edges, gain, choice)
         else:

@@ -25,6 +25,13 @@ def settle(tangle: Tangle, budget: Budget | None) -> tuple[Ints, float]:
     return _narrow(tangle, bounds.ascend(tangle, tangle.gain.argmax(axis=1)), budget)
 
 
+def guess(tangle: Tangle) -> tuple[Ints, float]:
+    """Like `settle`, in one pass over the edges, which need not be connected."""
+    scores = bounds.halved_scores(tangle)
+    choice = scores.argmax(axis=1)
+    return choice, max(0.0, float(scores.max(axis=1).sum()) - tangle.value(choice))
+
+
 def _narrow(tangle: Tangle, choice: Ints, budget: Budget | None) -> tuple[Ints, float]:
     value, upper, keep = tangle.value(choice), np.inf, tangle.real.copy()
     for scores in _score_tables(tangle, choice, budget):

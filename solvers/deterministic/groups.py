@@ -57,7 +57,7 @@ def moved_partition(matrix: Floats, count: int, budget: Budget) -> Ints:
     return groups
 
 
-def partition_bound(matrix: Floats, count: int) -> float:
+def partition_bound(matrix: Floats, count: int, deadline: Budget | None = None) -> float:
     """A site in a group of s pays half of its s − 1 lightest edges, and makes up 1/s of one of the `count` groups.
 
     Any fee for a group gives a bound; bisection finds the best.
@@ -65,7 +65,8 @@ def partition_bound(matrix: Floats, count: int) -> float:
     n = len(matrix)
     # Each size listed stands for all those up to the next, with its own edges and the smallest of their shares.
     sizes = np.unique(np.geomspace(1, n, _SIZES_LISTED).round().astype(np.int64))
-    halves = np.array([np.sort(row).cumsum()[sizes - 1] / 2 for row in matrix])
+    pieces = (deadline or Budget()).slices(n, n)
+    halves = np.concatenate([np.sort(matrix[rows]).cumsum(axis=1)[:, sizes - 1] / 2 for rows in pieces])
     shares, best = 1 / np.append(sizes[1:] - 1, n), 0.0
     low, high = 0.0, float(halves[np.isfinite(halves)].max()) * n
     for _ in range(20):

@@ -1,5 +1,6 @@
 """Partitions of the sites into at most a given number of cliques."""
 
+import contextlib
 from typing import Any
 
 import numpy as np
@@ -8,7 +9,7 @@ from geometry import Scene
 from geometry.fields import Floats, Ints
 from geometry.instance import Instance
 from solvers import graphs
-from solvers.budget import Budget
+from solvers.budget import Budget, OutOfTime
 from solvers.deterministic import groups
 from solvers.deterministic.plan import Plan
 from solvers.deterministic.weights import Weights
@@ -80,9 +81,10 @@ class Clusters(Problem):
             matrix = np.add.reduceat(np.add.reduceat(matrix[order], starts)[:, order], starts, axis=1)
             np.fill_diagonal(matrix, 0)
         pairs = graphs.partition_pairs(groups.moved_partition(matrix, count, weights.budget.part(0.5))[tied])
-        lower = (
-            0.0 if instance.n > self.inline_sites and budget.spent else groups.partition_bound(weights.matrix, count)
-        )
+        lower = 0.0
+        if instance.n <= self.inline_sites or not budget.spent:
+            with contextlib.suppress(OutOfTime):
+                lower = groups.partition_bound(weights.matrix, count, weights.budget)
         if not graphs.allowed(instance, pairs).all():
             return Plan(None, None, lower)
         return Plan(pairs, 1, weights.total(pairs)) if count in (1, instance.n) else Plan(pairs, None, lower)

@@ -69,7 +69,7 @@ class Best:
     def _judge(self, pairs: Ints) -> float:
         start = time.perf_counter()
         with trace.paused():
-            upper = worst_case(self._instance, pairs, self._budget.part(0.1, _JUDGING_SECONDS)).upper
+            upper = worst_case(self._instance, pairs, self._budget.part(0.1, _JUDGING_SECONDS), self._budget).upper
         self.judging_seconds = time.perf_counter() - start
         return upper
 

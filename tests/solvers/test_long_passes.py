@@ -1,6 +1,6 @@
 """Passes over many edges go in pieces, so that a time limit can end them. The pieces must not change an answer."""
 
-from itertools import combinations
+from itertools import combinations, product
 
 import numpy as np
 import pytest
@@ -9,6 +9,7 @@ import solvers
 from geometry import Scene, edge_rules, random_scene
 from geometry.instance import Instance
 from solvers import budget, neighbours
+from solvers.adversary import worst_case
 from solvers.budget import Budget, OutOfTime
 from solvers.deterministic import matchings, weights
 
@@ -71,3 +72,19 @@ def test_shortlists_find_the_nearest_points(space, monkeypatch):
     compared = neighbours.closest(instance, some, 5)
     monkeypatch.setattr(neighbours, "_MOST_SITES_COMPARED", 0)
     assert sorted(neighbours.closest(instance, some, 5).tolist()) == sorted(compared.tolist())
+
+
+@pytest.mark.parametrize("size", [3, 4])
+def test_many_cliques_past_a_deadline_get_a_true_range(size):
+    instance = Instance(random_scene(40 * size, spread=3, disc_points=4))
+    cliques = [np.array(list(combinations(group, 2))) for group in np.arange(instance.n).reshape(-1, size)]
+    blocks = [[(i % size, j % size, instance.block(i, j)) for i, j in clique] for clique in cliques]
+    truth = sum(
+        max(sum(block[at[i], at[j]] for i, j, block in edges) for at in product(range(4), repeat=size))
+        for edges in blocks
+    )
+    pairs = np.concatenate(cliques)
+    hurried = worst_case(instance, pairs, Budget(0), Budget(0))
+    assert not hurried.exact
+    assert hurried.cost <= truth <= hurried.upper <= instance.dmax(pairs).sum() * (1 + 1e-12)
+    assert worst_case(instance, pairs, Budget(0), Budget()).cost == pytest.approx(truth)
