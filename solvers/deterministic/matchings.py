@@ -92,19 +92,22 @@ def lightest_at(pairs: Ints, values: Floats, n: int, deadline: Budget) -> Floats
     return lightest
 
 
-def least_edge_cover(pairs: Ints, values: Floats, n: int, budget: Budget, deadline: Budget) -> tuple[Ints, bool]:
+def least_edge_cover(
+    pairs: Ints, values: Floats, lightest: Floats, budget: Budget, deadline: Budget
+) -> tuple[Ints, bool]:
     """Edges that touch every site, and whether they are the lightest such (not if the budget ended first).
 
-    Each site takes its lightest edge, except for the pairs of a heaviest matching on what sharing an edge saves.
+    Each site takes its `lightest` edge, except for the pairs of a heaviest matching on what sharing an edge saves.
     """
-    lightest = lightest_at(pairs, values, n, deadline)
+    n = len(lightest)
 
     def saving(rows: slice | Ints) -> Floats:
         return lightest[pairs[rows, 0]] + lightest[pairs[rows, 1]] - values[rows]
 
     useful = _rows_where(lambda rows: saving(rows) > 0, len(pairs), deadline)
-    best = heaviest_matching(pairs[useful], saving(useful), False, budget)
-    matched = greedy_matching(pairs[useful], -saving(useful), n, deadline) if best is None else best
+    shared, saved = pairs[useful], saving(useful)
+    best = heaviest_matching(shared, saved, False, budget)
+    matched = greedy_matching(shared, -saved, n, deadline) if best is None else best
     own = np.empty(n, dtype=np.int64)
     for rows in deadline.slices(len(pairs)):
         for end in pairs[rows].T:

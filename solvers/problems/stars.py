@@ -1,13 +1,11 @@
 """Spanning forests of stars, in which every star has an edge."""
 
-import contextlib
-
 import numpy as np
 
 from geometry.fields import Ints
 from geometry.instance import Instance
 from solvers import graphs
-from solvers.budget import Budget, OutOfTime
+from solvers.budget import Budget
 from solvers.deterministic import matchings
 from solvers.deterministic.plan import Plan
 from solvers.deterministic.weights import Weights
@@ -65,14 +63,12 @@ class Stars(Problem):
         instance, values = weights.instance, weights.values
         if len(instance.forced):
             values = np.where(graphs.among(instance.pairs, instance.forced, instance.n), 0, values)
-        cover, least = matchings.least_edge_cover(instance.pairs, values, instance.n, budget, weights.budget)
+        lightest = matchings.lightest_at(instance.pairs, values, instance.n, weights.budget)
+        cover, least = matchings.least_edge_cover(instance.pairs, values, lightest, budget, weights.budget)
         pairs = matchings.minimal_cover(cover, instance.forced, instance.n)
         if least:
             return Plan(pairs, 1, weights.total(pairs))
-        lower = 0.0
-        with contextlib.suppress(OutOfTime):
-            lower = float(matchings.lightest_at(instance.pairs, values, instance.n, weights.budget).sum()) / 2
-        return Plan(pairs, None, lower)
+        return Plan(pairs, None, float(lightest.sum()) / 2)
 
     def optimise(self, weights: Weights, start: Plan, budget: Budget) -> Plan:
         return super().optimise(weights, start, budget) if len(weights.instance.forced) else self.plan(weights, budget)

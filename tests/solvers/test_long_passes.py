@@ -54,10 +54,12 @@ def test_a_spent_budget_ends_each_long_pass(small_pieces):
     given = weights.at_centres(Instance(random_scene(60)))
     assert given.matrix.shape == (60, 60)
     given.budget = Budget(0)
+    lightest = matchings.lightest_at(pairs, values, 60, Budget())
     for long_pass in (
+        lambda: matchings.lightest_at(pairs, values, 60, Budget(0)),
         lambda: matchings.greedy_matching(pairs, values, 60, Budget(0)),
         lambda: matchings.light_matching(pairs, values, 60, Budget(), Budget(0)),
-        lambda: matchings.least_edge_cover(pairs, values, 60, Budget(), Budget(0)),
+        lambda: matchings.least_edge_cover(pairs, values, lightest, Budget(), Budget(0)),
         lambda: given.table(np.arange(30), np.arange(30, 60)),
     ):
         with pytest.raises(OutOfTime):
