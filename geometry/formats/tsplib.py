@@ -62,6 +62,8 @@ def _split(text: str) -> tuple[Header, Sections]:
             header[name] = Line(line.number, keyword[2])
         elif section is not None:
             section.append(line)
+            if section is sections.get("NODE_COORD_SECTION"):
+                check_site_count(len(section))
         else:
             raise line.fault(f"{quoted(line.text)} comes before any section, such as NODE_COORD_SECTION")
     return header, sections

@@ -85,3 +85,12 @@ def test_a_missing_file_or_a_folder(tmp_path):
     for path in (tmp_path / "absent.csv", tmp_path):
         with pytest.raises(SceneError, match="cannot be opened"):
             geometry.load(path)
+
+
+def test_tsplib_coordinates_are_read_up_to_the_site_limit():
+    def coordinates(count):
+        nodes = "".join(f"{node} {node} 0\n" for node in range(1, count + 1))
+        return f"DIMENSION: {limits.SITES}\nNODE_COORD_SECTION\n{nodes}"
+
+    assert len(scene_in(coordinates(limits.SITES), "a.tsp").sites) == limits.SITES
+    assert "more than 20,000 sites" in fault_in(coordinates(limits.SITES + 1), "a.tsp")
