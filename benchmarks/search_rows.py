@@ -17,7 +17,7 @@ from benchmarks.harness import Figure, timed
 from geometry.instance import Instance
 from solvers import compiled
 from solvers.adversary import worst_case
-from solvers.budget import Budget
+from solvers.core.budget import Budget
 
 _ROOT = Path(__file__).parents[1]
 _TSPLIB = _ROOT.parent / "shared" / "real"

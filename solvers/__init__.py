@@ -2,7 +2,7 @@
 
 from solvers.analyses import compare, difference, rank_sites, sample_lengths, sweep, sweep_against_centres
 from solvers.checker import CheckError, check
-from solvers.result import Result
+from solvers.core.result import Result
 from solvers.solving import solve
 
 __all__ = [

@@ -8,7 +8,7 @@ from typing import Any
 from geometry import Scene
 from geometry.instance import Instance
 from geometry.scene import ProblemSpec
-from solvers.result import Result
+from solvers.core.result import Result
 
 _TOLERANCE = 1e-7
 _MOST_DISTANCES = 300_000

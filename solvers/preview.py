@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from geometry import SceneError
 from geometry.instance import Instance
-from solvers.budget import Budget, OutOfTime
-from solvers.result import Result
+from solvers.core.budget import Budget, OutOfTime
+from solvers.core.result import Result
 from solvers.run import Run
 from solvers.solving import posed
 

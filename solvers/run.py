@@ -9,13 +9,13 @@ import numpy as np
 from geometry.edge_rules import tidy
 from geometry.fields import Ints
 from geometry.instance import Instance
-from solvers import graphs
 from solvers.adversary import WorstCase, worst_case
-from solvers.budget import Budget
+from solvers.core import graphs
+from solvers.core.budget import Budget
+from solvers.core.result import OPTIMAL_GAP, Result, Status, relative_gap
 from solvers.deterministic import weights
-from solvers.guarantees import Guarantee
-from solvers.metric_tests import metric_facts
-from solvers.result import OPTIMAL_GAP, Result, Status, relative_gap
+from solvers.theory.guarantees import Guarantee
+from solvers.theory.metric_tests import metric_facts
 
 if TYPE_CHECKING:
     from solvers.problems.problem import Problem

@@ -6,12 +6,12 @@ from collections.abc import Callable, Iterable
 
 from geometry import Scene, SceneError
 from geometry.instance import Instance
-from solvers.budget import Budget, OutOfTime
+from solvers.core.budget import Budget, OutOfTime
+from solvers.core.result import Result
 from solvers.methods import METHODS
 from solvers.methods.method import Method
 from solvers.problems import PROBLEMS
 from solvers.problems.problem import Problem
-from solvers.result import Result
 from solvers.run import Run
 
 

@@ -13,7 +13,7 @@ __all__ = ["figure"]
 
 def figure(scene: "Scene", result: "Result | None" = None, *, dark: bool = False) -> "Figure":
     """A Plotly figure of the scene and, if given, of its answer at the worst-case positions."""
+    from webapp.figures.palette import DARK, LIGHT
     from webapp.figures.plotly_scene import scene_figure
-    from webapp.palette import DARK, LIGHT
 
     return scene_figure(scene, result, DARK if dark else LIGHT)

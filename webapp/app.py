@@ -1,5 +1,5 @@
 """The script that Streamlit runs."""
 
-from webapp.layout import render
+from webapp.shell.layout import render
 
 render()

@@ -4,6 +4,6 @@ from pathlib import Path
 
 import streamlit as st
 
-from webapp import shortcut
+from webapp.shell import shortcut
 
 app = st.App(Path(__file__).with_name("app.py"), routes=[shortcut.route()])

@@ -7,7 +7,7 @@ import numpy as np
 
 from geometry.fields import Floats, Ints
 from solvers.adversary.tangle import Tangle
-from solvers.budget import Budget
+from solvers.core.budget import Budget
 
 _CELLS_AT_ONCE = 262_144
 _SWEEPS = 20

@@ -3,9 +3,9 @@
 import numpy as np
 
 from solvers.adversary.branching import Dolls
-from solvers.arrays import LANES
-from solvers.jit import inlined, kernel
-from solvers.lanes import add_rows, max_plus
+from solvers.compiled.arrays import LANES
+from solvers.compiled.kernels import inlined, kernel
+from solvers.compiled.lanes import add_rows, max_plus
 
 
 @inlined

@@ -11,8 +11,8 @@ from geometry.fields import Floats, Ints
 from solvers import compiled
 from solvers.adversary import bounds
 from solvers.adversary.tangle import Tangle
-from solvers.arrays import LANES, Matrix, Numbers, Stack, Vector
-from solvers.budget import Budget
+from solvers.compiled.arrays import LANES, Matrix, Numbers, Stack, Vector
+from solvers.core.budget import Budget
 
 _TABLE_CELLS = 8_000_000
 _ROUNDS = 60

@@ -8,9 +8,9 @@ import numpy as np
 from geometry.fields import Floats, Ints
 from geometry.positions import Positions
 from solvers import trace
-from solvers.adversary import cycles, forests, tangles
+from solvers.adversary import cycles, forests, hard_graphs
 from solvers.adversary.tangle import Tangle
-from solvers.budget import Budget
+from solvers.core.budget import Budget
 
 _CELLS_AT_ONCE = 1_000_000
 _COMPONENTS_PAST_A_DEADLINE = 32
@@ -57,14 +57,14 @@ def worst_case(
         if deadline is not None and deadline.spent and len(components) - number > _COMPONENTS_PAST_A_DEADLINE:
             edges = np.concatenate([left for _, left in components[number:]])
             sites = np.unique(edges)
-            choice[sites], excess = tangles.guess(Tangle.of(positions, sites, edges, gain))
+            choice[sites], excess = hard_graphs.guess(Tangle.of(positions, sites, edges, gain))
             doubt += excess
             break
         if len(edges) == len(sites):
             cycles.settle(positions, edges, gain, choice)
         else:
             share = None if budget is None else budget.part(1 / (len(components) - number))
-            choice[sites], excess = tangles.settle(Tangle.of(positions, sites, edges, gain), share)
+            choice[sites], excess = hard_graphs.settle(Tangle.of(positions, sites, edges, gain), share)
             doubt += excess
             trace.record("adversary.tangle", sites=sites, positions=choice[sites], exact=excess == 0)
 

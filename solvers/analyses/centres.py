@@ -4,8 +4,8 @@ from geometry.instance import Instance
 from geometry.scaling import known_at_centre
 from solvers.analyses.progress import Stop
 from solvers.analyses.scoring import TIE, length_at_centres, scored, upper_of
-from solvers.budget import Budget
-from solvers.result import OPTIMAL_GAP, Result
+from solvers.core.budget import Budget
+from solvers.core.result import OPTIMAL_GAP, Result
 from solvers.solving import solve
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from solvers.result import Result
+from solvers.core.result import Result
 
 Edge = tuple[str, str]
 

@@ -10,9 +10,9 @@ from solvers.analyses.changes import difference
 from solvers.analyses.progress import OnProgress, Progress, Stop
 from solvers.analyses.scoring import TIE, bounded, length_at_centres, upper_of
 from solvers.analyses.series import improves
-from solvers.budget import Budget
+from solvers.core.budget import Budget
+from solvers.core.result import Result
 from solvers.methods import METHODS
-from solvers.result import Result
 from solvers.solving import posed, solve
 
 BEST_AT_CENTRES = "center+"

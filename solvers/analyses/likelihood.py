@@ -13,8 +13,8 @@ from geometry.sampling import Sampler
 from solvers.adversary import worst_case
 from solvers.analyses.progress import OnProgress, Progress, Stop
 from solvers.analyses.scoring import Edges
-from solvers.budget import Budget
-from solvers.true_discs import DiscInterval, disc_interval
+from solvers.core.budget import Budget
+from solvers.theory.true_discs import DiscInterval, disc_interval
 
 MOST_SAMPLES = 10_000_000
 _CELLS_AT_ONCE = 2_000_000

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from solvers.budget import Budget
+from solvers.core.budget import Budget
 
 _GRACE_SECONDS = 0.5
 

@@ -11,7 +11,7 @@ from solvers.analyses.centres import centre_based
 from solvers.analyses.progress import OnProgress, Stop, after_grace
 from solvers.analyses.scoring import Edges, adopting, bounded, scored
 from solvers.analyses.series import Series, improves
-from solvers.result import Result
+from solvers.core.result import Result
 from solvers.solving import posed
 
 

@@ -4,9 +4,9 @@ import dataclasses
 from collections.abc import Iterable
 
 from geometry.instance import Instance
-from solvers.budget import Budget
+from solvers.core.budget import Budget
+from solvers.core.result import OPTIMAL_GAP, Result, relative_gap
 from solvers.problems import PROBLEMS
-from solvers.result import OPTIMAL_GAP, Result, relative_gap
 from solvers.run import Run
 
 Edges = Iterable[tuple[str, str]]

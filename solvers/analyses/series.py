@@ -9,11 +9,11 @@ from geometry import Scene
 from solvers import compiled
 from solvers.analyses.progress import OnProgress, Progress, Stop
 from solvers.analyses.scoring import Edges, bounded
-from solvers.budget import Budget
+from solvers.core.budget import Budget
+from solvers.core.result import Result
 from solvers.methods import METHODS
 from solvers.methods.search import Search
 from solvers.problems import PROBLEMS
-from solvers.result import Result
 from solvers.solving import solve
 
 # The compiled loops and SCIP release the interpreter's lock, so threads share the work and no process is started.

@@ -12,7 +12,7 @@ from solvers.analyses.changes import Edge, difference
 from solvers.analyses.progress import OnProgress, Stop, after_grace
 from solvers.analyses.scoring import TIE, adopting, bounded, upper_of
 from solvers.analyses.series import Series, improves
-from solvers.result import Result
+from solvers.core.result import Result
 from solvers.solving import posed
 
 _AS_DRAWN = -1

@@ -15,7 +15,7 @@ import numpy as np
 
 if TYPE_CHECKING:
     from geometry.fields import Floats, Ints
-    from solvers.budget import Budget
+    from solvers.core.budget import Budget
 
 # The time grows as sites × edges. This is about the best rate seen, and a call in this process may take this long.
 _WORK_A_SECOND = 200_000_000

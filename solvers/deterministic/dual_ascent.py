@@ -5,8 +5,8 @@ import heapq
 import numpy as np
 
 from geometry.fields import Floats, Ints
-from solvers import graphs
-from solvers.budget import Budget
+from solvers.core import graphs
+from solvers.core.budget import Budget
 
 
 def ascend(matrix: Floats, terminals: Ints, budget: Budget) -> tuple[float, Floats]:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from geometry.fields import Floats, Ints
-from solvers.budget import Budget
+from solvers.core.budget import Budget
 
 _MOST_STARTS = 64
 _SIZES_LISTED = 200

@@ -8,8 +8,8 @@ from collections.abc import Callable
 import numpy as np
 
 from geometry.fields import Floats, Ints
-from solvers import graphs
-from solvers.budget import Budget
+from solvers.core import graphs
+from solvers.core.budget import Budget
 from solvers.deterministic.blossom import heaviest_matching, out_of_reach
 
 _PROMISING_A_SITE = 8

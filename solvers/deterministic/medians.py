@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from geometry.fields import Floats, Ints
-from solvers.budget import Budget
+from solvers.core.budget import Budget
 
 _CELLS_AT_ONCE = 50_000
 _MOST_ROUNDS = 600

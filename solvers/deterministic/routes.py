@@ -3,7 +3,7 @@
 import numpy as np
 
 from geometry.fields import Floats, Ints
-from solvers import graphs
+from solvers.core import graphs
 from solvers.deterministic.spanning import least_forest
 
 

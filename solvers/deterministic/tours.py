@@ -4,8 +4,8 @@ import numpy as np
 
 from geometry.fields import Floats, Ints
 from geometry.instance import Instance
-from solvers import graphs
-from solvers.budget import Budget
+from solvers.core import graphs
+from solvers.core.budget import Budget
 from solvers.deterministic.matchings import least_matching, light_matching
 from solvers.deterministic.spanning import least_forest, least_trees_through
 from solvers.deterministic.weights import Weights

@@ -10,8 +10,8 @@ import numpy as np
 from geometry.fields import Floats, Ints
 from geometry.instance import Instance
 from geometry.positions import Locations
-from solvers import graphs
-from solvers.budget import Budget
+from solvers.core import graphs
+from solvers.core.budget import Budget
 
 _CELLS_AT_ONCE = 100_000
 

@@ -5,8 +5,8 @@ import math
 from typing import TYPE_CHECKING
 
 from geometry.fields import Floats
-from solvers import graphs
-from solvers.budget import Budget, OutOfTime
+from solvers.core import graphs
+from solvers.core.budget import Budget, OutOfTime
 from solvers.deterministic.plan import Plan
 from solvers.deterministic.weights import Weights
 from solvers.exact import scip

@@ -3,13 +3,13 @@
 import numpy as np
 
 from geometry.fields import Floats
-from solvers import graphs
 from solvers.adversary import worst_case
+from solvers.core import graphs
 from solvers.deterministic import weights
 from solvers.exact import subsets
 from solvers.exact.program import TooLarge
-from solvers.guarantees import is_metric
 from solvers.run import Run
+from solvers.theory.guarantees import is_metric
 
 _MOST_SITES_LISTED = 60
 

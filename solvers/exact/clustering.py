@@ -6,7 +6,7 @@ import numpy as np
 
 from geometry.edge_rules import tidy
 from solvers.adversary import WorstCase, worst_case
-from solvers.budget import Budget, OutOfTime
+from solvers.core.budget import Budget, OutOfTime
 from solvers.deterministic import weights
 from solvers.deterministic.plan import Plan
 from solvers.exact import set_partition, subsets

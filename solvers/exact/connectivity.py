@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from geometry.fields import Floats, Ints
-from solvers import graphs
-from solvers.budget import Budget
+from solvers.core import graphs
+from solvers.core.budget import Budget
 from solvers.exact.program import EdgeProgram, Row
 
 _NOISE = 1e-6

@@ -12,8 +12,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from geometry.fields import Floats, Ints
-from solvers import graphs
 from solvers.adversary import worst_case
+from solvers.core import graphs
 from solvers.exact import separable
 from solvers.exact.dominance import from_tail
 from solvers.exact.program import SCALE, EdgeProgram, Row

@@ -5,7 +5,7 @@ from collections import defaultdict
 import numpy as np
 
 from geometry.fields import Ints
-from solvers import graphs
+from solvers.core import graphs
 from solvers.deterministic.weights import Weights
 from solvers.exact.dominance import from_tail
 from solvers.exact.program import EdgeProgram

@@ -10,8 +10,8 @@ from numpy.typing import ArrayLike
 
 from geometry.fields import Floats, Ints
 from geometry.instance import Instance
-from solvers import graphs
-from solvers.budget import Budget
+from solvers.core import graphs
+from solvers.core.budget import Budget
 
 # The objective is scaled to about this, so that SCIP's absolute tolerances mean the same at any size of scene.
 SCALE = 1_000

@@ -3,7 +3,7 @@
 import numpy as np
 
 from geometry.fields import Floats
-from solvers import graphs
+from solvers.core import graphs
 from solvers.exact import scip
 from solvers.exact.program import MOST_PAIRS_TESTED, SCALE, EdgeProgram, TooLarge
 from solvers.run import Run

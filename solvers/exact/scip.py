@@ -12,7 +12,7 @@ from pyscipopt import SCIP_EVENTTYPE, SCIP_PARAMSETTING, SCIP_RESULT
 from pyscipopt.scip import Expr, ExprCons, Term
 
 from geometry.fields import Floats
-from solvers.budget import Budget
+from solvers.core.budget import Budget
 from solvers.exact.program import Program, Row, TooLarge
 
 # A model of this many columns and entries takes SCIP about a gigabyte.

@@ -11,8 +11,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from geometry.fields import Floats, Ints
-from solvers import graphs
-from solvers.budget import Budget
+from solvers.core import graphs
+from solvers.core.budget import Budget
 from solvers.exact import scip, subsets
 from solvers.exact.program import SCALE, Program, TooLarge
 

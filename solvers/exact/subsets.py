@@ -6,7 +6,7 @@ import numpy as np
 
 from geometry.fields import Floats, Ints
 from geometry.instance import Instance
-from solvers.budget import Budget
+from solvers.core.budget import Budget
 
 _CELLS_AT_ONCE = 200_000
 _SWEEPS = 2

@@ -5,9 +5,9 @@ import math
 from geometry import Scene
 from solvers.deterministic import weights
 from solvers.deterministic.plan import Plan
-from solvers.guarantees import Guarantee, best_ratio, theorem_one
 from solvers.methods.reduction import Reduction
 from solvers.run import Run
+from solvers.theory.guarantees import Guarantee, best_ratio, theorem_one
 
 
 class Discs(Reduction):

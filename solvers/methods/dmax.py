@@ -4,9 +4,9 @@ import math
 
 from solvers.deterministic.plan import Plan
 from solvers.deterministic.weights import Weights
-from solvers.guarantees import best_ratio, theorem_one
 from solvers.methods.reduction import Reduction
 from solvers.run import Run
+from solvers.theory.guarantees import best_ratio, theorem_one
 
 
 class Dmax(Reduction):

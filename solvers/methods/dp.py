@@ -1,10 +1,10 @@
 """The paper's profile recursion for paths, which is exact."""
 
 from geometry import Scene
-from solvers.guarantees import Guarantee
 from solvers.methods.method import Method
 from solvers.problems.path import Path, ends
 from solvers.run import Run
+from solvers.theory.guarantees import Guarantee
 
 
 class Dp(Method):

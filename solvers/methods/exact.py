@@ -1,14 +1,14 @@
 """A proof of optimality, or the best answer and bound at the time limit."""
 
 from geometry.fields import Floats
-from solvers import graphs
+from solvers.core import graphs
 from solvers.deterministic.plan import Plan
 from solvers.exact.program import TooLarge
-from solvers.guarantees import Guarantee, best_ratio
 from solvers.methods import search
 from solvers.methods.dmax import Dmax
 from solvers.methods.search import Search
 from solvers.run import Run
+from solvers.theory.guarantees import Guarantee, best_ratio
 
 # A sparse model with this few edges is solved before a bound could make it smaller.
 FEW_PAIRS = 60

@@ -1,8 +1,8 @@
 """The profile recursion with its values rounded up, which bounds the number of profiles."""
 
-from solvers.guarantees import Guarantee
 from solvers.methods.dp import Dp
 from solvers.run import Run
+from solvers.theory.guarantees import Guarantee
 
 
 class Fptas(Dp):

@@ -3,7 +3,7 @@
 import contextlib
 from abc import abstractmethod
 
-from solvers.budget import Budget, OutOfTime
+from solvers.core.budget import Budget, OutOfTime
 from solvers.deterministic.plan import Plan
 from solvers.deterministic.weights import Weights
 from solvers.methods.method import Method

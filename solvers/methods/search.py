@@ -4,8 +4,9 @@ import contextlib
 import importlib
 
 from geometry.fields import Floats
-from solvers import compiled, graphs
-from solvers.budget import Budget, OutOfTime
+from solvers import compiled
+from solvers.core import graphs
+from solvers.core.budget import Budget, OutOfTime
 from solvers.deterministic import weights
 from solvers.methods.center import Center
 from solvers.methods.dmax import Dmax

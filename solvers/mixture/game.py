@@ -9,12 +9,13 @@ import numpy as np
 
 from geometry.fields import Floats, Ints
 from geometry.instance import Instance
-from solvers import graphs, trace
-from solvers.budget import Budget, OutOfTime
+from solvers import trace
+from solvers.core import graphs
+from solvers.core.budget import Budget, OutOfTime
+from solvers.core.neighbours import closest
 from solvers.mixture.choices import Choices
 from solvers.mixture.sample import Sample
 from solvers.mixture.shares import Shares
-from solvers.neighbours import closest
 
 # Given weights on `instance.pairs`: a cheap subgraph, and a proved lower bound on the cheapest feasible one.
 Planner = Callable[[Floats], tuple[Ints, float]]

@@ -4,8 +4,8 @@ import numpy as np
 
 from geometry.fields import Floats, Ints
 from geometry.instance import Instance
-from solvers import graphs
-from solvers.budget import Budget
+from solvers.core import graphs
+from solvers.core.budget import Budget
 from solvers.deterministic.spanning import least_forest
 from solvers.mixture.game import MOST_ROUNDS, MixtureBound, OnBound, play, rows_of
 from solvers.mixture.shares import Shares

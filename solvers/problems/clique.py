@@ -7,16 +7,16 @@ import numpy as np
 from geometry import Scene
 from geometry.fields import Floats, Ints
 from geometry.instance import Instance
-from solvers import graphs
-from solvers.budget import Budget
+from solvers.core import graphs
+from solvers.core.budget import Budget
 from solvers.deterministic import groups
 from solvers.deterministic.plan import Plan
 from solvers.deterministic.weights import Weights
 from solvers.exact import cliques
 from solvers.exact.program import EdgeProgram
-from solvers.guarantees import Ratio, clique_ratios, is_metric
 from solvers.problems.problem import Problem, names, too_large
 from solvers.run import Run
+from solvers.theory.guarantees import Ratio, clique_ratios, is_metric
 
 
 def _size(instance: Instance) -> int:

@@ -8,17 +8,17 @@ import numpy as np
 from geometry import Scene
 from geometry.fields import Floats, Ints
 from geometry.instance import Instance
-from solvers import graphs
-from solvers.budget import Budget, OutOfTime
+from solvers.core import graphs
+from solvers.core.budget import Budget, OutOfTime
 from solvers.deterministic import groups
 from solvers.deterministic.plan import Plan
 from solvers.deterministic.weights import Weights
 from solvers.exact import partitions
 from solvers.exact.program import EdgeProgram, TooLarge
-from solvers.guarantees import Ratio, clique_ratios
 from solvers.problems.clique import unjoined
 from solvers.problems.problem import Look, Problem, names, too_large
 from solvers.run import Run
+from solvers.theory.guarantees import Ratio, clique_ratios
 
 
 def _count(instance: Instance) -> int:

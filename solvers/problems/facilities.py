@@ -7,17 +7,17 @@ import numpy as np
 from geometry import Scene
 from geometry.fields import Floats, Ints
 from geometry.instance import Instance
-from solvers import graphs
-from solvers.budget import Budget
+from solvers.core import graphs
+from solvers.core.budget import Budget
 from solvers.deterministic import medians
 from solvers.deterministic.plan import Plan
 from solvers.deterministic.weights import Weights
 from solvers.exact import hubs
 from solvers.exact.program import EdgeProgram
-from solvers.guarantees import STAR_RATIOS, Ratio
 from solvers.problems.problem import Look, Problem, names, numbers, overloaded, too_large
 from solvers.problems.stars import between_hubs
 from solvers.run import Run
+from solvers.theory.guarantees import STAR_RATIOS, Ratio
 
 _MOST_DISTANCES = 10_000_000
 

@@ -7,15 +7,15 @@ import numpy as np
 
 from geometry.fields import Floats, Ints
 from geometry.instance import Instance
-from solvers import graphs
-from solvers.budget import Budget, OutOfTime
+from solvers.core import graphs
+from solvers.core.budget import Budget, OutOfTime
 from solvers.deterministic import blossom, matchings
 from solvers.deterministic.plan import Plan
 from solvers.deterministic.weights import Weights
 from solvers.exact.program import EdgeProgram
-from solvers.guarantees import MATCHING_RATIO, Ratio
 from solvers.problems.problem import Problem, overloaded
 from solvers.run import Run
+from solvers.theory.guarantees import MATCHING_RATIO, Ratio
 
 _MOST_SITES_ASSIGNED = 1_200
 _largest: WeakKeyDictionary[Instance, int] = WeakKeyDictionary()

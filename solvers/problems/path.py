@@ -7,17 +7,17 @@ import numpy as np
 from geometry import Scene
 from geometry.fields import Floats, Ints
 from geometry.instance import Instance
-from solvers import graphs
-from solvers.budget import Budget
+from solvers.core import graphs
+from solvers.core.budget import Budget
 from solvers.deterministic.plan import Plan
 from solvers.deterministic.routes import shortest_path
 from solvers.deterministic.weights import Weights
 from solvers.exact.connectivity import arborescence
 from solvers.exact.program import EdgeProgram
-from solvers.guarantees import Ratio, is_metric
 from solvers.problems.problem import Problem, apart, names, overloaded, spread_sites, unreachable
 from solvers.problems.tree import FORCED_CYCLE
 from solvers.run import Run
+from solvers.theory.guarantees import Ratio, is_metric
 
 
 def ends(instance: Instance) -> tuple[int, int]:

@@ -11,14 +11,14 @@ from geometry import Scene, limits
 from geometry.edge_rules import tidy
 from geometry.fields import Floats, Ints
 from geometry.instance import Instance
-from solvers import graphs
-from solvers.budget import Budget
+from solvers.core import graphs
+from solvers.core.budget import Budget
 from solvers.deterministic.plan import Plan
 from solvers.deterministic.weights import Weights, listed
 from solvers.exact import dual, separable
 from solvers.exact.program import MOST_PAIRS_TESTED, EdgeProgram
-from solvers.guarantees import Ratio
 from solvers.run import Run
+from solvers.theory.guarantees import Ratio
 
 MOST_ANSWER_EDGES = 200_000
 

@@ -4,16 +4,16 @@ import numpy as np
 
 from geometry.fields import Ints
 from geometry.instance import Instance
-from solvers import graphs
-from solvers.budget import Budget
+from solvers.core import graphs
+from solvers.core.budget import Budget
 from solvers.deterministic import matchings
 from solvers.deterministic.plan import Plan
 from solvers.deterministic.weights import Weights
 from solvers.exact import dominance, hubs
 from solvers.exact.program import EdgeProgram
-from solvers.guarantees import STAR_RATIOS, Ratio
 from solvers.problems.problem import Look, Problem, names
 from solvers.run import Run
+from solvers.theory.guarantees import STAR_RATIOS, Ratio
 
 
 def between_hubs(instance: Instance, pairs: Ints) -> str | None:

@@ -7,8 +7,8 @@ import numpy as np
 from geometry import Scene
 from geometry.fields import Floats, Ints
 from geometry.instance import Instance
-from solvers import graphs
-from solvers.budget import Budget
+from solvers.core import graphs
+from solvers.core.budget import Budget
 from solvers.deterministic import dual_ascent
 from solvers.deterministic.plan import Plan
 from solvers.deterministic.routes import closure_tree
@@ -17,10 +17,10 @@ from solvers.deterministic.weights import Weights
 from solvers.exact import dominance
 from solvers.exact.connectivity import arborescence
 from solvers.exact.program import EdgeProgram
-from solvers.guarantees import TREE_RATIOS, Ratio, is_metric
 from solvers.problems.problem import Look, Problem, apart, numbers, spread_sites, unreachable
 from solvers.problems.tree import FORCED_CYCLE
 from solvers.run import Run
+from solvers.theory.guarantees import TREE_RATIOS, Ratio, is_metric
 
 _MOST_SITES_ASCENDED = 2_000
 

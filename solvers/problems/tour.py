@@ -4,17 +4,17 @@ import numpy as np
 
 from geometry.fields import Floats, Ints
 from geometry.instance import Instance
-from solvers import graphs
-from solvers.budget import Budget
+from solvers.core import graphs
+from solvers.core.budget import Budget
 from solvers.deterministic import spanning, tours
 from solvers.deterministic.plan import Plan
 from solvers.deterministic.weights import Weights
 from solvers.exact import dual, separable
 from solvers.exact.connectivity import forbid_subtours
 from solvers.exact.program import EdgeProgram
-from solvers.guarantees import TRIANGLE_RATIO, Ratio, is_metric
 from solvers.problems.problem import Look, Problem, apart, names, overloaded, unreachable
 from solvers.run import Run
+from solvers.theory.guarantees import TRIANGLE_RATIO, Ratio, is_metric
 
 # From here on, the dual model's tighter bound repays its larger linear programs.
 DUAL_FROM_SITES = 18

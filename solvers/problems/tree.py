@@ -4,17 +4,17 @@ import numpy as np
 
 from geometry.fields import Floats, Ints
 from geometry.instance import Instance
-from solvers import graphs
-from solvers.budget import Budget
+from solvers.core import graphs
+from solvers.core.budget import Budget
 from solvers.deterministic import spanning
 from solvers.deterministic.plan import Plan
 from solvers.deterministic.weights import Weights
 from solvers.exact import dominance
 from solvers.exact.connectivity import arborescence
 from solvers.exact.program import EdgeProgram
-from solvers.guarantees import TREE_RATIOS, Ratio
 from solvers.problems.problem import Look, Problem, apart, unreachable
 from solvers.run import Run
+from solvers.theory.guarantees import TREE_RATIOS, Ratio
 
 FORCED_CYCLE = "The forced edges form a cycle. Release one of them."
 

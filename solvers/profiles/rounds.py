@@ -9,8 +9,8 @@ from geometry.errors import SceneError
 from geometry.fields import Floats
 from geometry.instance import Instance
 from solvers import trace
-from solvers.arrays import both_ways, links_of
-from solvers.budget import Budget
+from solvers.compiled.arrays import both_ways, links_of
+from solvers.core.budget import Budget
 from solvers.profiles.outcome import NO_PATH, ProfileOutcome, shortest_walks, simple_path, walk_back
 
 PROFILE_CELLS = 20_000_000

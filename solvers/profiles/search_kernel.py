@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from solvers.arrays import Links, Numbers, Spots, Vector
-from solvers.jit import distance, helper, inlined, kernel, larger
+from solvers.compiled.arrays import Links, Numbers, Spots, Vector
+from solvers.compiled.kernels import distance, helper, inlined, kernel, larger
 from solvers.profiles.search import ALIVE, BEFORE, DONE, FULL, NEXT_AT_SITE, PAUSED, SITE, Heap, Labels
 
 

@@ -11,7 +11,7 @@ from geometry.fields import Ints
 from geometry.instance import Instance
 from solvers import trace
 from solvers.adversary import worst_case
-from solvers.budget import Budget
+from solvers.core.budget import Budget
 from solvers.search.patches import Patches
 
 OnBetter = Callable[[Ints], object]

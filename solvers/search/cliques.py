@@ -5,7 +5,7 @@ import numpy as np
 from geometry.fields import Ints
 from geometry.instance import Instance
 from solvers import compiled
-from solvers.budget import Budget
+from solvers.core.budget import Budget
 from solvers.search.annealing import Best, OnBetter, Walk, anneal
 from solvers.search.ground import ground_of
 from solvers.search.groups import groups_of, pairs_of

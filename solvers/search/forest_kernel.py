@@ -3,9 +3,9 @@
 A message is sent from a row whose maximum is 0, which makes it independent of the rest of the tree's cost.
 """
 
-from solvers.arrays import Grid, Matrix, Numbers
-from solvers.jit import helper, inlined, kernel
-from solvers.lanes import add_rows
+from solvers.compiled.arrays import Grid, Matrix, Numbers
+from solvers.compiled.kernels import helper, inlined, kernel
+from solvers.compiled.lanes import add_rows
 from solvers.search.ground import Ground
 from solvers.search.shared_kernel import any_site, below, is_allowed, is_forced, near_site, relist, send, tolerance
 from solvers.search.trees import ONES, SCRATCH_ROWS, Tree

@@ -7,8 +7,8 @@ import numpy as np
 from geometry.edge_rules import tidy
 from geometry.fields import Ints
 from geometry.instance import Instance
-from solvers.arrays import LANES, Dice, Links, Numbers, Spots, Stack, both_ways, links_of, spots_of
-from solvers.neighbours import closest, reaches
+from solvers.compiled.arrays import LANES, Dice, Links, Numbers, Spots, Stack, both_ways, links_of, spots_of
+from solvers.core.neighbours import closest, reaches
 
 # Moves are scored on at most this many positions a site. Answers are scored on all of them.
 _POSITIONS = 32

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from geometry.fields import Ints
-from solvers import graphs
-from solvers.arrays import Grid, Matrix, Numbers
+from solvers.compiled.arrays import Grid, Matrix, Numbers
+from solvers.core import graphs
 from solvers.search.ground import Cache, Ground, Lists, cache_of, empty_lists, width_of
 
 # In a group of up to this many sites the adversary answers each move afresh; in a larger one, a site at a time.

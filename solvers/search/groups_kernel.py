@@ -6,9 +6,9 @@ schedule judges each result with the true adversary.
 
 import numpy as np
 
-from solvers.arrays import Numbers, Spots
-from solvers.jit import distance, helper, inlined, kernel
-from solvers.lanes import add_rows
+from solvers.compiled.arrays import Numbers, Spots
+from solvers.compiled.kernels import distance, helper, inlined, kernel
+from solvers.compiled.lanes import add_rows
 from solvers.search.ground import Ground
 from solvers.search.groups import SMALL_GROUP, Groups
 from solvers.search.shared_kernel import below, is_allowed, near_site, relist, size_of, slot_of, tolerance

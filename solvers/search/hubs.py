@@ -9,9 +9,9 @@ import numpy as np
 from geometry.fields import Ints
 from geometry.instance import Instance
 from solvers import compiled
-from solvers.arrays import Numbers, Vector
-from solvers.budget import Budget
-from solvers.neighbours import reaches
+from solvers.compiled.arrays import Numbers, Vector
+from solvers.core.budget import Budget
+from solvers.core.neighbours import reaches
 from solvers.search.annealing import Best, OnBetter, Walk, anneal
 from solvers.search.ground import ground_of
 from solvers.search.patches import Patches

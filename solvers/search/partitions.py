@@ -2,8 +2,9 @@
 
 from geometry.fields import Ints
 from geometry.instance import Instance
-from solvers import compiled, graphs
-from solvers.budget import Budget
+from solvers import compiled
+from solvers.core import graphs
+from solvers.core.budget import Budget
 from solvers.search.annealing import Best, OnBetter, Walk, anneal
 from solvers.search.ground import ground_of
 from solvers.search.groups import groups_of, pairs_of

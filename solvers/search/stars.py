@@ -8,8 +8,8 @@ import numpy as np
 from geometry.fields import Ints
 from geometry.instance import Instance
 from solvers import compiled
-from solvers.arrays import Grid, Matrix, Numbers, Vector
-from solvers.budget import Budget
+from solvers.compiled.arrays import Grid, Matrix, Numbers, Vector
+from solvers.core.budget import Budget
 from solvers.search.annealing import Best, OnBetter, Walk, anneal
 from solvers.search.ground import Cache, Ground, Lists, cache_of, empty_lists, ground_of, width_of
 from solvers.search.patches import Patches

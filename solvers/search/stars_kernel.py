@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from solvers.arrays import Grid, Spots
-from solvers.jit import helper, inlined, kernel
-from solvers.lanes import add_rows
+from solvers.compiled.arrays import Grid, Spots
+from solvers.compiled.kernels import helper, inlined, kernel
+from solvers.compiled.lanes import add_rows
 from solvers.search.ground import Ground
 from solvers.search.shared_kernel import any_site, below, is_allowed, is_forced, near_site, relist, slot_of, tolerance
 from solvers.search.stars import Stars

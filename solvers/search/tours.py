@@ -10,9 +10,9 @@ from geometry.instance import Instance
 from solvers import compiled
 from solvers.adversary import worst_case
 from solvers.adversary.cycles import ring_order
-from solvers.arrays import Grid, Matrix, Numbers
-from solvers.budget import Budget
-from solvers.neighbours import reaches
+from solvers.compiled.arrays import Grid, Matrix, Numbers
+from solvers.core.budget import Budget
+from solvers.core.neighbours import reaches
 from solvers.search.annealing import Best, OnBetter, Walk, anneal
 from solvers.search.ground import Cache, Ground, cache_of, ground_of, width_of
 from solvers.search.patches import Patches

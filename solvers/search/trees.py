@@ -10,9 +10,9 @@ from geometry.fields import Ints
 from geometry.instance import Instance
 from solvers import compiled
 from solvers.adversary.forests import peel
-from solvers.arrays import Grid, Matrix, Numbers
-from solvers.budget import Budget
-from solvers.neighbours import closest, reaches
+from solvers.compiled.arrays import Grid, Matrix, Numbers
+from solvers.core.budget import Budget
+from solvers.core.neighbours import closest, reaches
 from solvers.search.annealing import Best, OnBetter, Walk, anneal
 from solvers.search.ground import Cache, Lists, cache_of, empty_lists, ground_of, width_of
 from solvers.search.patches import Patches

@@ -11,8 +11,8 @@ from benchmarks.live_app import Server
 from geometry.instance import Instance
 from solvers.preview import first_answer
 from tests.browser.driver import middle, shifted
-from webapp.classroom.games.puzzles import Puzzle
-from webapp.lessons import catalogue, shelf
+from webapp.teaching.games.puzzles import Puzzle
+from webapp.teaching.lessons import catalogue, shelf
 
 MARKUP = "<img src=/x.png> ![x](/x.png) **bold** $x$ :smile: [link](/x)"
 OWN_LESSON = {

@@ -8,9 +8,9 @@ import pytest
 import solvers
 from geometry import Scene, edge_rules, random_scene
 from geometry.instance import Instance
-from solvers import budget, neighbours
 from solvers.adversary import worst_case
-from solvers.budget import Budget, OutOfTime
+from solvers.core import budget, neighbours
+from solvers.core.budget import Budget, OutOfTime
 from solvers.deterministic import matchings, weights
 
 

@@ -50,7 +50,7 @@ def main() -> None:
 @scene_flags
 def open_app(file: str | None, host: str, port: int | None, no_browser: bool, **flags: Any) -> None:
     """Open the app, on FILE if one is given. This is the default command."""
-    from webapp.launch import launch
+    from webapp.shell.launch import launch
 
     launch(None if file is None else load_scene(file, flags), host, port, not no_browser)
 
@@ -137,7 +137,7 @@ def sweep(file: str, scales: list[float], as_json: bool, **flags: Any) -> None:
 @main.command()
 def lessons() -> None:
     """List the lessons. /?lesson=NAME opens one in the app."""
-    from webapp.lessons import catalogue
+    from webapp.teaching.lessons import catalogue
 
     listed = list(catalogue())
     width = max(len(lesson.name) for lesson in listed)

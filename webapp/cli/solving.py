@@ -11,8 +11,8 @@ from geometry import Scene, SceneError
 from solvers import Result
 from webapp.cli import saving, terminal
 from webapp.cli.scene_flags import load_scene, named_faults
+from webapp.figures.sentences import quality, worst_case_length
 from webapp.figures.text import printable
-from webapp.sentences import quality, worst_case_length
 
 # From the best outcome to the worst: of several files, the worst one sets the exit status.
 _EXIT_STATUS = {"optimal": 0, "feasible": 0, "unknown": 3, "infeasible": 1, "error": 2, "interrupted": 130}

@@ -14,8 +14,8 @@ import click
 from geometry import Scene
 from solvers import Result
 from solvers.problems import PROBLEMS
+from webapp.figures.sentences import quality, summary, worst_case_length
 from webapp.figures.text import printable
-from webapp.sentences import quality, summary, worst_case_length
 
 _EDGES_SHOWN = 60
 _CLEAR_LINE = "\r\x1b[K"

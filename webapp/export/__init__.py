@@ -9,10 +9,10 @@ from geometry import Scene, SceneError
 from solvers import Result
 from webapp.export import geojson, tables
 from webapp.export.coordinates import map_refusal
+from webapp.figures.palette import LIGHT, Palette
 from webapp.figures.svg import scene_svg
 from webapp.figures.text import xml_text
 from webapp.figures.tikz import scene_tikz
-from webapp.palette import LIGHT, Palette
 
 Writer = Callable[[Scene, Result | None, Palette], str | bytes]
 

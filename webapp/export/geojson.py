@@ -10,8 +10,8 @@ from geometry import Scene
 from geometry.formats.geojson import EDGE_ROLE, OWN_KEYS, OWN_MEMBER, WORST_ROLE
 from geometry.instance import Instance
 from solvers import Result
-from webapp.drawing import drawn_answer
 from webapp.export.coordinates import geometry_of, is_map, outward, with_unit
+from webapp.figures.drawing import drawn_answer
 
 _RESULT_KEYS = ("status", "method", "cost", "cost_upper", "lower_bound", "gap")
 

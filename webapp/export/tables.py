@@ -7,9 +7,9 @@ from geometry import Scene
 from geometry.instance import Instance
 from geometry.positions import Locations, Positions
 from solvers import Result
-from webapp.drawing import worst_locations
 from webapp.export.coordinates import axis_names, geometry_of, is_map, outward, with_unit
 from webapp.export.spreadsheet import csv_text
+from webapp.figures.drawing import worst_locations
 
 MATRIX_POSITIONS = 2_500
 

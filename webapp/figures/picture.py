@@ -10,10 +10,10 @@ from geometry.fields import Floats
 from geometry.formats.notes import is_warning
 from geometry.instance import Instance
 from solvers import Result
-from webapp import drawing
-from webapp.drawing import DrawnAnswer, DrawnSite
-from webapp.palette import Palette
-from webapp.sentences import number, summary
+from webapp.figures import drawing
+from webapp.figures.drawing import DrawnAnswer, DrawnSite
+from webapp.figures.palette import Palette
+from webapp.figures.sentences import number, summary
 
 _LABELLED_SITES = 120
 _ROOMY_SITES = 60

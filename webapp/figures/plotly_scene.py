@@ -11,9 +11,9 @@ import shapely
 from geometry import Scene
 from geometry.fields import Floats
 from solvers import Result
+from webapp.figures.palette import LIGHT, Palette
 from webapp.figures.picture import Areas, Layer, Lines, Picture, picture_of
 from webapp.figures.text import plotly_text
-from webapp.palette import LIGHT, Palette
 
 # For `st.plotly_chart` and `to_html`: nothing in the toolbar leads to another site.
 CONFIG = {"displaylogo": False, "showSendToCloud": False, "responsive": True}

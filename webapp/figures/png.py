@@ -10,10 +10,10 @@ from geometry import Scene
 from geometry.fields import Floats
 from solvers import Result
 from webapp.figures.bitmaps import decoded
+from webapp.figures.palette import LIGHT, Palette
 from webapp.figures.picture import picture_of
 from webapp.figures.sheet import Sheet
 from webapp.figures.text import printable
-from webapp.palette import LIGHT, Palette
 
 # Pillow does not smooth edges, so the picture is drawn at twice the size that it is saved at.
 _ZOOM, _SHRINK = 4, 2

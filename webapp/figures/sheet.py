@@ -9,7 +9,7 @@ import numpy as np
 
 from geometry.fields import Floats
 from webapp.figures.picture import Areas, Dots, Layer, Lines, Picture
-from webapp.sentences import number
+from webapp.figures.sentences import number
 
 _MARGIN = 20
 _FONT = 13

@@ -3,10 +3,10 @@
 from geometry import Scene
 from geometry.fields import Floats
 from solvers import Result
+from webapp.figures.palette import LIGHT, Palette
 from webapp.figures.picture import picture_of
 from webapp.figures.sheet import Sheet
 from webapp.figures.text import xml_text
-from webapp.palette import LIGHT, Palette
 
 
 def scene_svg(scene: Scene, result: Result | None = None, palette: Palette = LIGHT, thumbnail: bool = False) -> str:

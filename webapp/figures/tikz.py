@@ -3,10 +3,10 @@
 from geometry import Scene
 from geometry.fields import Floats
 from solvers import Result
+from webapp.figures.palette import LIGHT, Palette
 from webapp.figures.picture import picture_of
 from webapp.figures.sheet import Sheet
 from webapp.figures.text import latex_text
-from webapp.palette import LIGHT, Palette
 
 # 900 pixels make 16 cm, the text width of a usual page.
 _POINTS_A_PIXEL = 0.5

@@ -8,11 +8,12 @@ from geometry import limits
 from geometry.instance import Instance
 from solvers import Result
 from solvers.methods import METHODS
-from solvers.true_discs import disc_interval
-from webapp import drawing, widgets
-from webapp.canvas.overlay import Button, Line, Overlay
-from webapp.page import Page
-from webapp.sentences import escape_markdown, number, rounded_outwards, summary
+from solvers.theory.true_discs import disc_interval
+from webapp.controls import widgets
+from webapp.figures import drawing
+from webapp.figures.sentences import escape_markdown, number, rounded_outwards, summary
+from webapp.workspace.overlay import Button, Line, Overlay
+from webapp.workspace.page import Page
 
 
 def render(page: Page) -> None:

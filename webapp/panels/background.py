@@ -11,7 +11,7 @@ from geometry import Scene, SceneError, limits
 from geometry.layout import in_plane
 from geometry.positions import Positions
 from geometry.scene import Background, Within
-from webapp.page import Page
+from webapp.workspace.page import Page
 
 _SIGNATURES = (b"\x89PNG", b"\xff\xd8\xff", b"GIF87a", b"GIF89a", b"II*\0", b"MM\0*")
 _EMPTY_SCENE_WIDTH = 100.0

@@ -6,10 +6,10 @@ from itertools import groupby
 import streamlit as st
 
 from webapp.export import EXPORTS, file_stem
-from webapp.page import Page
-from webapp.palette import DARK, LIGHT
-from webapp.panels.report_button import report_button
-from webapp.sentences import escape_markdown
+from webapp.figures.palette import DARK, LIGHT
+from webapp.figures.sentences import escape_markdown
+from webapp.what_if.views.report_button import report_button
+from webapp.workspace.page import Page
 
 
 def render(page: Page) -> None:

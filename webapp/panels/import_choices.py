@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 
 from geometry.formats.options import METRES, ROLES, Guess, Options
-from webapp.upload import Upload
+from webapp.workspace.upload import Upload
 
 _NONE = "(none)"
 _SHAPES = {"Points or discs": ("x", "y", "z"), "WKT shapes": ("wkt",), "Boxes": ROLES[ROLES.index("xmin") :]}

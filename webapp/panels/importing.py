@@ -6,12 +6,12 @@ import streamlit as st
 
 from geometry import Scene, SceneError, limits
 from geometry.formats.notes import counted, is_warning
+from webapp.figures.palette import Palette
+from webapp.figures.sentences import escape_markdown
 from webapp.figures.svg import scene_svg
-from webapp.page import Page
-from webapp.palette import Palette
 from webapp.panels import background, import_choices
-from webapp.sentences import escape_markdown
-from webapp.upload import Upload
+from webapp.workspace.page import Page
+from webapp.workspace.upload import Upload
 
 _UPLOAD, _ARRIVALS, _PREVIEW = "import.upload", "import.arrivals", "import.preview"
 _PREVIEWED_SITES = 2_000

@@ -7,15 +7,16 @@ import streamlit as st
 
 from geometry import SceneError
 from solvers.problems import PROBLEMS
-from webapp import widgets
-from webapp.classroom import classroom_of, steps
-from webapp.classroom.games import GAMES
-from webapp.classroom.games.puzzles import MOST_SEED, Puzzle
-from webapp.classroom.room import Classroom
-from webapp.lessons import catalogue
-from webapp.lessons.starter import starter_lesson
-from webapp.page import Page
-from webapp.sentences import escape_markdown
+from webapp.controls import widgets
+from webapp.figures.sentences import escape_markdown
+from webapp.teaching import steps
+from webapp.teaching.classroom import classroom_of
+from webapp.teaching.classroom.room import Classroom
+from webapp.teaching.games import GAMES
+from webapp.teaching.games.puzzles import MOST_SEED, Puzzle
+from webapp.teaching.lessons import catalogue
+from webapp.teaching.lessons.starter import starter_lesson
+from webapp.workspace.page import Page
 
 _THIS_SCENE = "this scene"
 _LISTS = """<style>

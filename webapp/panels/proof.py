@@ -4,10 +4,10 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from solvers import Result
-from webapp.charts import show_chart
-from webapp.page import Page
-from webapp.palette import Palette
-from webapp.sentences import escape_markdown, number, quality, rounded_outwards
+from webapp.controls.charts import show_chart
+from webapp.figures.palette import Palette
+from webapp.figures.sentences import escape_markdown, number, quality, rounded_outwards
+from webapp.workspace.page import Page
 
 
 def render(page: Page) -> None:

@@ -9,8 +9,9 @@ import streamlit as st
 
 from geometry import Scene
 from solvers.problems import PROBLEMS
-from webapp import site_table, widgets
-from webapp.page import Page
+from webapp.controls import widgets
+from webapp.panels import site_table
+from webapp.workspace.page import Page
 
 _NUMERIC = ("x", "y", "Radius")
 _COLUMNS = {

@@ -6,13 +6,13 @@ import streamlit as st
 
 from geometry.instance import Instance
 from solvers import Result
-from solvers.metric_tests import MetricFacts, metric_facts
-from solvers.ratios import applicable_bounds
-from webapp.canvas.overlay import Dot, LegendEntry, Line, Overlay
-from webapp.charts import show_chart
+from solvers.theory.metric_tests import MetricFacts, metric_facts
+from solvers.theory.ratios import applicable_bounds
+from webapp.controls.charts import show_chart
+from webapp.figures.sentences import escape_markdown, number, worst_case_length
 from webapp.figures.text import plotly_text
-from webapp.page import Page
-from webapp.sentences import escape_markdown, number, worst_case_length
+from webapp.workspace.overlay import Dot, LegendEntry, Line, Overlay
+from webapp.workspace.page import Page
 
 _MOST_SITES_MAPPED = 150
 _MOST_POSITIONS_MAPPED = 300

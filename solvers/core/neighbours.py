@@ -1,0 +1,49 @@
+"""Which sites are near each other. Search moves and the mixture bound's rounds keep to those edges."""
+
+import numpy as np
+
+from geometry.fields import Floats, Ints
+from geometry.instance import Instance
+from solvers.compiled.arrays import both_ways
+from solvers.core import graphs
+
+_CELLS_AT_ONCE = 262_144
+_MOST_SITES_COMPARED = 1_000
+_SHORTLISTED_A_NEIGHBOUR = 6
+
+
+def closest(instance: Instance, sites: Ints, count: int) -> Ints:
+    """Allowed arcs from each of `sites` to about `count` of the others; a small region counts as closer."""
+    extra = reaches(instance) / 2
+    if instance.scene.edges != "complete":
+        arcs = both_ways(instance.pairs[np.isin(instance.pairs, sites).all(axis=1)])
+        arcs = arcs[np.lexsort((instance.lengths(arcs, instance.centres) + extra[arcs[:, 1]], arcs[:, 0]))]
+        return arcs[np.arange(len(arcs)) - np.searchsorted(arcs[:, 0], arcs[:, 0]) < count]
+    count = min(count + 1, len(sites))
+    pick = _from_shortlists if instance.norm is not None and len(sites) > _MOST_SITES_COMPARED else _from_all
+    arcs = np.column_stack([np.repeat(sites, count), sites[pick(instance, sites, extra[sites], count).ravel()]])
+    return arcs[graphs.allowed(instance, arcs)]
+
+
+def _from_all(instance: Instance, sites: Ints, extra: Floats, count: int) -> Ints:
+    centres = instance.centres
+    heads = [
+        np.argpartition(instance.distance(centres[rows, None], centres[sites]) + extra, count - 1)[:, :count]
+        for rows in np.array_split(sites, 1 + len(sites) ** 2 // _CELLS_AT_ONCE)
+    ]
+    return np.concatenate(heads)
+
+
+def _from_shortlists(instance: Instance, sites: Ints, extra: Floats, count: int) -> Ints:
+    """Only the nearest centres compete: comparing all pairs of 5,000 sites would overrun a time limit."""
+    from scipy.spatial import KDTree
+
+    centres, listed = instance.centres[sites], min(_SHORTLISTED_A_NEIGHBOUR * count, count + 64, len(sites))
+    apart, found = KDTree(centres).query(centres, k=listed, p=instance.norm)
+    return np.take_along_axis(found, np.argpartition(apart + extra[found], count - 1)[:, :count], axis=1)
+
+
+def reaches(instance: Instance) -> Floats:
+    """How far each site can be from its centre; 0 for one that lies astride pieces of a road network."""
+    spans = instance.distance(instance.locations, np.repeat(instance.centres, instance.sizes, axis=0))
+    return np.nan_to_num(np.maximum.reduceat(spans, instance.offsets[:-1]), posinf=0)

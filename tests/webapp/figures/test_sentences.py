@@ -1,0 +1,23 @@
+import numpy as np
+import pytest
+
+from webapp.figures.sentences import number, percent_at_most, rounded_outwards
+
+
+@pytest.mark.parametrize(
+    ("value", "text"), [(0, "0"), (12.5, "12.5"), (259045.3, "259,045"), (1.23456e-7, "1.235e-07")]
+)
+def test_numbers_read_plainly(value, text):
+    assert number(value) == text
+
+
+def test_rounding_never_claims_more_than_is_proved():
+    def read(text):
+        return float(text.replace(",", "").rstrip("%"))
+
+    generator = np.random.default_rng(1)
+    for low in 10 ** generator.uniform(-7, 13, 500):
+        high = low * (1 + 10 ** generator.uniform(-6, 1))
+        shown_low, shown_high = map(read, rounded_outwards(low, high))
+        assert shown_low <= low * (1 + 1e-11) and high <= shown_high * (1 + 1e-11)
+        assert read(percent_at_most(high / low - 1)) >= 100 * (high / low - 1) - 1e-8

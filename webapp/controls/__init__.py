@@ -1,0 +1,1 @@
+"""Streamlit widgets that show and change the scene and its settings."""

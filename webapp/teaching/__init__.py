@@ -1,0 +1,1 @@
+"""Lessons, step-throughs, games and homework."""

@@ -1,0 +1,105 @@
+"""One page's classroom: which lesson or game is open, and whether a step-through is running.
+
+The key of the visited scene says what is open, so a reload or a restart of the server comes back to it.
+"""
+
+from collections.abc import Mapping
+
+from geometry import SceneError
+from geometry.formats.notes import quoted
+from webapp.teaching.classroom.lesson_view import LessonView
+from webapp.teaching.classroom.stepper import Stepper
+from webapp.teaching.games import GAMES
+from webapp.teaching.games.game import Game
+from webapp.teaching.games.puzzles import Puzzle
+from webapp.teaching.lessons import shelf
+from webapp.teaching.lessons.lesson import Lesson
+from webapp.workspace.overlay import Overlay
+from webapp.workspace.page import Page
+
+
+class Classroom:
+    def __init__(self, page: Page) -> None:
+        self.page = page
+        # Why the lesson or game that the visited scene belongs to cannot be shown.
+        self.fault: str | None = None
+        self._key: str | None = None
+        self._activity: LessonView | Game | None = None
+        self._stepper: Stepper | None = None
+        self._last_lesson: dict[str, Lesson] = {}
+
+    @property
+    def activity(self) -> LessonView | Game | None:
+        if self.page.guest != self._key:
+            self._key, self._activity, self._stepper, self.fault = self.page.guest, None, None, None
+            try:
+                self._activity = self._resume((self._key or "").split(":"))
+            except SceneError as error:
+                self.fault = str(error)
+        return self._activity
+
+    def draw(self) -> None:
+        self.page.overlay("classroom", self.overlay)
+
+    def overlay(self) -> Overlay | None:
+        activity = self.activity
+        if self._stepper:
+            return self._stepper.overlay()
+        return activity.overlay() if activity else None
+
+    def open_lesson(self, name: str, part: int = 1) -> None:
+        self._begin(self._lesson_view(name, str(part)))
+
+    def open_file(self, data: bytes) -> None:
+        name, lesson = shelf.shelve(data)
+        self._last_lesson = {name: lesson}
+        self.open_lesson(name)
+
+    def play(self, role: str, puzzle: Puzzle | None) -> None:
+        """Start a game on a puzzle, or with None on a copy of the scene on the canvas."""
+        self._begin(self._game(role, puzzle))
+
+    def step_through(self, topic: str) -> None:
+        if isinstance(self.activity, Game):
+            raise SceneError("A step-through would give the game away. Choose “Back to my scene” first.")
+        self._stepper = Stepper(self.page, topic, self._stop_stepping)
+        self.draw()
+
+    def follow_link(self, link: Mapping[str, str]) -> None:
+        """Open what the address names. If that is already open, as after a reload, its edits are kept."""
+        if "lesson" in link:
+            wanted: LessonView | Game = self._lesson_view(link["lesson"], link.get("part", "1"))
+        else:
+            wanted = self._game(link["play"], Puzzle.named(link.get("problem", "tree"), link.get("seed", "1")))
+        if wanted.key != self.page.guest:
+            self._begin(wanted)
+
+    def _begin(self, activity: LessonView | Game) -> None:
+        activity.visit()
+        self._key, self._activity, self._stepper, self.fault = activity.key, activity, None, None
+        self.draw()
+
+    def _stop_stepping(self) -> None:
+        self._stepper = None
+
+    def _resume(self, key: list[str]) -> LessonView | Game | None:
+        match key:
+            case ["lesson", name, part]:
+                return self._lesson_view(name, part)
+            case ["play", role, kind, seed]:
+                return self._game(role, Puzzle.named(kind, seed))
+            case ["play", role]:
+                return self._game(role, None)
+        return None
+
+    def _lesson_view(self, name: str, part: str) -> LessonView:
+        lesson = self._last_lesson.get(name) or shelf.find(name)
+        self._last_lesson = {name: lesson}
+        if part not in [str(number + 1) for number in range(len(lesson.parts))]:
+            raise SceneError(f"This lesson has no part {quoted(part)}: it has {len(lesson.parts)}, numbered from 1.")
+        return LessonView(self.page, name, lesson, int(part), self.open_lesson, self.step_through)
+
+    def _game(self, role: str, puzzle: Puzzle | None) -> Game:
+        if role not in GAMES:
+            raise SceneError(f"There is no game {quoted(role)}. Choose {' or '.join(GAMES)}.")
+        return GAMES[role](self.page, puzzle, self.play)

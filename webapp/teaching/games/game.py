@@ -1,0 +1,58 @@
+"""What both games share: a visited scene, its link, and the way to the next puzzle."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from dataclasses import replace
+
+from geometry import Scene, SceneError
+from geometry.instance import Instance
+from webapp.teaching.games.puzzles import MOST_SEED, Puzzle
+from webapp.workspace.overlay import Button, Overlay
+from webapp.workspace.page import Page
+from webapp.workspace.settings import Settings
+
+_MOST_SITES = 60
+
+
+class Game(ABC):
+    """With no `puzzle`, the game is on a copy of the scene that was on the canvas."""
+
+    role: str
+    title: str
+    rules: str
+
+    def __init__(self, page: Page, puzzle: Puzzle | None, play: Callable[[str, Puzzle], None]) -> None:
+        self.puzzle = puzzle
+        self.key = f"play:{self.role}" + (f":{puzzle.kind}:{puzzle.seed}" if puzzle else "")
+        self.link = {"play": self.role, "problem": puzzle.kind, "seed": str(puzzle.seed)} if puzzle else {}
+        self._page, self._play = page, play
+
+    def visit(self) -> None:
+        scene = self.puzzle.scene() if self.puzzle else self._page.scene
+        _check_playable(scene)
+        label = f"{self.title}: {f'puzzle {self.puzzle.seed}' if self.puzzle else 'a copy of the scene'}"
+        self._page.visit(self.key, label, *self._set_up(scene))
+
+    def overlay(self) -> Overlay:
+        """The sidebar can still change the scene, so the board is always worked out from it as it stands."""
+        _check_playable(self._page.scene)
+        if self._page.instance is None:
+            raise SceneError(self._page.answer.message)
+        board, controls = self._board(self._page.instance), []
+        if puzzle := self.puzzle:
+            following = replace(puzzle, seed=(puzzle.seed + 1) % (MOST_SEED + 1))
+            controls.append(Button("Next puzzle", lambda: self._play(self.role, following)))
+        return replace(board, controls=[*board.controls, *controls], hide_answer=True, locked=True)
+
+    @abstractmethod
+    def _set_up(self, scene: Scene) -> tuple[Scene, Settings]: ...
+
+    @abstractmethod
+    def _board(self, instance: Instance) -> Overlay: ...
+
+
+def _check_playable(scene: Scene) -> None:
+    if not 2 <= len(scene.sites) <= _MOST_SITES:
+        raise SceneError(f"A game needs 2 to {_MOST_SITES} sites, and this scene has {len(scene.sites):,}.")
+    if scene.dimension > 2:
+        raise SceneError(f"A game is played in the plane, and this scene has {scene.dimension} dimensions.")

@@ -1,0 +1,1 @@
+"""The what-if analyses: their findings, their views on the page, and the report."""

@@ -1,0 +1,73 @@
+"""What every analysis shows: one sentence, a chart and a table. All text here is plain, and is escaped where shown."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import plotly.graph_objects as go
+
+from geometry import Scene
+from webapp.figures.sentences import number, rounded_outwards
+from webapp.figures.text import plotly_text
+
+Cell = str | float | None
+
+
+@dataclass(frozen=True)
+class Finding:
+    """`table` goes by column. `pictures` are (title, SVG)."""
+
+    question: str
+    sentence: str
+    remarks: Sequence[str] = ()
+    chart: go.Figure | None = None
+    table: dict[str, list[Cell]] | None = None
+    pictures: Sequence[tuple[str, str]] = ()
+
+
+def span(low: float, high: float, unit: str | None = None) -> str:
+    """One number where the two bounds read alike, and otherwise a range that holds both. `high` is not negative."""
+    if number(low) == number(high):
+        return number(high, unit)
+    first, last = rounded_outwards(low, high)
+    return f"between {first} and {last}{f' {unit}' if unit else ''}"
+
+
+def share(part: float, whole: float | None) -> str:
+    """Such as “ (3.2%)”, or nothing if the whole is 0."""
+    if not whole:
+        return ""
+    percent = 100 * part / whole
+    return f" ({percent:,.0f}%)" if abs(percent) >= 10 else " (under 0.1%)" if percent < 0.1 else f" ({percent:.1f}%)"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def listing(words: Sequence[str], most: int = 5) -> str:
+    shown = [*words[:most], f"{len(words) - most:,} more"] if len(words) > most else list(words)
+    return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+
+
+def bounds_columns(title: str, lows: Sequence[float | None], highs: Sequence[float | None]) -> dict[str, list[Cell]]:
+    """One column where every figure is exact, and otherwise one for each bound."""
+    pairs = zip(lows, highs, strict=True)
+    if all(low == high or (low and high and abs(high - low) <= 1e-9 * abs(high)) for low, high in pairs):
+        return {title: list(highs)}
+    return {f"{title}, at least": list(lows), f"{title}, at most": list(highs)}
+
+
+def axis_title(title: str, scene: Scene) -> str:
+    return plotly_text(f"{title} ({scene.unit})" if scene.unit else title)
+
+
+def named_rows(figure: go.Figure, names: Sequence[str], row_height: int = 30) -> None:
+    """Label the rows y = 0, −1, ... Numbers keep the rows apart even where two names read alike."""
+    labels = [plotly_text(name if len(name) <= 36 else f"{name[:35]}…") for name in names]
+    figure.update_yaxes(tickvals=[-row for row in range(len(names))], ticktext=labels, zeroline=False, automargin=True)
+    figure.update_layout(height=110 + row_height * len(names))
+
+
+def translucent(colour: str, opacity: float) -> str:
+    red, green, blue = bytes.fromhex(colour[1:])
+    return f"rgba({red},{green},{blue},{opacity:.2f})"

@@ -1,0 +1,87 @@
+"""The answer for the scene on the canvas: a first one at once, then better ones from a worker."""
+
+from collections.abc import Callable
+
+import solvers
+from geometry import Scene, SceneError
+from geometry.instance import Instance
+from solvers import Result
+from solvers.methods import METHODS
+from solvers.preview import first_answer
+from webapp.workspace.jobs.job import Job
+from webapp.workspace.settings import Settings
+
+# With no inline answer, a worker's first one is worth this short wait: it keeps a drag live.
+_FIRST_NEWS_SECONDS = 0.15
+
+
+def method_in_force(scene: Scene, settings: Settings) -> str:
+    """The chosen method, or the default while the chosen one does not apply."""
+    chosen = METHODS.get(settings.method)
+    return settings.method if chosen is not None and chosen.refusal(scene) is None else "auto"
+
+
+class LiveAnswer:
+    """Each belongs to one scene and one choice of settings, so it can never hold another scene's result."""
+
+    def __init__(self, scene: Scene, settings: Settings, before: "LiveAnswer | None" = None) -> None:
+        self.scene, self.settings = scene, settings
+        self.method = method_in_force(scene, settings)
+        self.instance: Instance | None = None
+        self.result: Result | None = None
+        self.message: str | None = None
+        self.job: Job | None = None
+        self._final = True
+        try:
+            self.instance = Instance(scene)
+            start = before.result.edges if before and before.result else None
+            preview = first_answer(self.instance, self.method, start=start, epsilon=settings.epsilon)
+            self.result, self._final = preview.result, preview.final
+        except SceneError as error:
+            self.message = str(error)
+
+    @property
+    def running(self) -> bool:
+        return not self._final
+
+    def advance(self, submit: Callable[[Job], Job], dragging: bool) -> None:
+        """Start the long solve if it is due, and take in its news."""
+        if self._final:
+            return
+        if self.job is None:
+            if dragging and self.result is not None:
+                return
+            keywords = {"epsilon": self.settings.epsilon, "start": self.result.edges if self.result else None}
+            arguments = (self.scene, self.method, self.settings.time_limit)
+            self.job = submit(Job(solvers.solve, arguments, keywords, live=True))
+            if self.result is None:
+                self.job.heard.wait(_FIRST_NEWS_SECONDS)
+        self._read(self.job)
+
+    def stop(self) -> None:
+        if self.job is None:
+            self._final = True
+        else:
+            self.job.stop()
+
+    def _read(self, job: Job) -> None:
+        if not job.running:
+            self._final, self.message = True, job.error
+            # Work that was cut short may have got less far than the inline answer.
+            if job.result is not None and not job.stopped and job.result.status != "unknown":
+                self.result = job.result
+                return
+        news = job.result or job.progress
+        if news is not None and _no_worse(news, self.result):
+            self.result = news
+        if self._final and self.result is None and self.message is None:
+            self.message = "Stopped before an answer was found."
+
+
+def _no_worse(new: Result, old: Result | None) -> bool:
+    if old is None or old.cost_upper is None:
+        return True
+    if new.cost_upper is None:
+        return False
+    slack = 1e-9 * old.cost_upper
+    return new.cost_upper <= old.cost_upper + slack and (new.lower_bound or 0) >= (old.lower_bound or 0) - slack
