@@ -37,8 +37,7 @@ def words(desk):
 
 def test_there_are_eleven_lessons_and_listing_them_loads_no_solver():
     code = (
-        "import sys, webapp.teaching.lessons as l; "
-    code += "print(len(l.catalogue()), {'numpy', 'streamlit'} & set(sys.modules))"
+        "import sys, webapp.teaching.lessons as l; print(len(l.catalogue()), {'numpy', 'streamlit'} & set(sys.modules))"
     )
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout == "11 set()\n"
 
