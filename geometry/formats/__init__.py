@@ -8,6 +8,7 @@ from geometry import limits
 from geometry.errors import SceneError
 from geometry.formats.detection import read
 from geometry.formats.options import Options
+from geometry.formats.overrides import OVERRIDES, override
 from geometry.scene import Scene
 
 __all__ = ["load", "read"]
@@ -26,10 +27,11 @@ def load(path: str | PathLike[str], *, roads: str | PathLike[str] | Scene | None
     - `decimal`: "." or ",". `encoding`: such as "cp1250". `sheet`: the name of a workbook's sheet.
     - `roads`: a file or scene with a road network to place the sites on. `snap`: how near roads must come to join.
     """
+    flags = {name: options.pop(name) for name in OVERRIDES if name in options}
     settings = Options(**options)
     scene = read(_bytes_of(path), Path(path).name, settings)
     if roads is None:
-        return scene
+        return override(scene, **flags)
     from geometry.formats.placing import place_on_roads
 
     if not isinstance(roads, Scene):
@@ -39,7 +41,7 @@ def load(path: str | PathLike[str], *, roads: str | PathLike[str] | Scene | None
             )
         except SceneError as error:
             raise SceneError(f"roads: {error}") from None
-    return place_on_roads(scene, roads)
+    return override(place_on_roads(scene, roads), **flags)
 
 
 def _bytes_of(path: str | PathLike[str]) -> bytes:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import asdict, fields
+from dataclasses import fields
 from typing import Any
 
 import click
@@ -10,7 +10,7 @@ import click
 import geometry
 from geometry import Scene, SceneError
 from geometry.formats.options import DECIMAL_MARKS, METRES, REPEATS, ROLES, SCENE_UNITS, Options
-from geometry.formats.radius import with_radius
+from geometry.formats.overrides import OVERRIDES, edge_rule
 
 
 def _ids(context: click.Context, flag: click.Parameter, text: str | None) -> list[str] | None:
@@ -18,17 +18,10 @@ def _ids(context: click.Context, flag: click.Parameter, text: str | None) -> lis
 
 
 def _edge_rule(context: click.Context, flag: click.Parameter, text: str | None) -> Any:
-    if text is None:
-        return None
-    # The scene file's spelling, {"nearest": 3}, is taken too.
-    match text.lower().translate(str.maketrans('{}":=', "     ")).split():
-        case ["complete" | "delaunay" as name]:
-            return name
-        case ["nearest", count]:
-            return {"nearest": click.IntRange(min=1)(count, flag, context)}
-        case ["within", distance]:
-            return {"within": click.FloatRange(min=0)(distance, flag, context)}
-    raise click.BadParameter("it should be complete, delaunay, nearest:K or within:DISTANCE.")
+    try:
+        return None if text is None else edge_rule(text)
+    except SceneError as error:
+        raise click.BadParameter(str(error).removeprefix("edges: ")) from None
 
 
 def _columns(context: click.Context, flag: click.Parameter, entries: tuple[str, ...]) -> dict[str, str | None]:
@@ -92,20 +85,12 @@ def named_faults(path: str) -> Iterator[None]:
 
 def load_scene(path: str, flags: dict[str, Any]) -> Scene:
     """The file's scene, with the flags applied."""
-    given = {name: value for name, value in flags.items() if value is not None}
-    options = {entry.name: given[entry.name] for entry in fields(Options) if entry.name in given}
+    known = {"roads", *OVERRIDES, *(entry.name for entry in fields(Options))}
+    given = {name: value for name, value in flags.items() if name in known and value is not None}
     with named_faults(path):
-        return _override(geometry.load(path, roads=given.get("roads"), **options), given)
+        if "problem" in given:
+            from solvers.problems import PROBLEMS
 
-
-def _override(scene: Scene, given: dict[str, Any]) -> Scene:
-    problem = {
-        key: given.get("problem" if key == "kind" else key, value) for key, value in asdict(scene.problem).items()
-    }
-    if "problem" in given:
-        from solvers.problems import PROBLEMS
-
-        if problem["kind"] not in PROBLEMS:
-            raise SceneError(f"--problem: “{problem['kind']}” is not one of {', '.join(PROBLEMS)}.")
-    scene = scene.replace(problem=problem, **{key: given[key] for key in ("edges", "disc_points") if key in given})
-    return with_radius(scene, given["radius"]) if "radius" in given else scene
+            if given["problem"] not in PROBLEMS:
+                raise SceneError(f"--problem: “{given['problem']}” is not one of {', '.join(PROBLEMS)}.")
+        return geometry.load(path, **given)

@@ -17,7 +17,7 @@ _CELL_LETTERS = 40
 _WIDTH = 170
 
 
-def render(upload: Upload) -> None:
+def render(upload: Upload, apply: Callable[[], None] = lambda: None) -> None:
     guess = upload.guess
     if upload.can_combine:
         label = "Place the sites that were on the canvas on these roads"

@@ -5,6 +5,7 @@ from typing import Any
 
 from geometry import Scene, SceneError
 from geometry.formats import read
+from geometry.formats.notes import is_warning
 from geometry.formats.options import Guess, Options
 
 
@@ -26,6 +27,15 @@ class Upload:
     @property
     def is_roads(self) -> bool:
         return self.guess.snap is not None
+
+    @property
+    def warnings(self) -> list[str]:
+        return [note for note in self.scene.notes if is_warning(note)] if self.scene else []
+
+    @property
+    def needs_review(self) -> bool:
+        """Whether there is a doubt or a fault that a choice could settle."""
+        return bool(self.warnings or (self.fault and self.guess != Guess()))
 
     def choose(self, **options: Any) -> None:
         """Read the file with these options changed. A failure leaves `scene` None and `fault` set."""

@@ -4,8 +4,8 @@ import pytest
 
 import geometry
 from geometry import SceneError
+from geometry.formats.overrides import override
 from geometry.formats.placing import place_on_roads
-from geometry.formats.radius import with_radius
 from geometry.instance import Instance
 from tests.geometry.awkward import points, scene_of
 from tests.geometry.formats.reading import collection, feature, scene_in
@@ -69,11 +69,11 @@ def test_plane_sites_do_not_go_on_a_map():
 
 def test_a_radius_on_a_network_gives_the_nodes_within_it():
     space = {"kind": "network", "links": [[0, 1, 2], [1, 2, 2], [2, 3, 2]]}
-    scene = with_radius(scene_of({"positions": [0]}, {"positions": [2]}, space=space), 2)
+    scene = override(scene_of({"positions": [0]}, {"positions": [2]}, space=space), radius=2)
     assert [sorted(site.positions) for site in scene.sites] == [[0, 1], [1, 2, 3]]
 
 
 def test_a_radius_turns_only_exact_points_into_discs():
-    scene = with_radius(scene_of({"point": [0, 0]}, {"disc": {"center": [5, 0], "radius": 1}}), 3)
+    scene = override(scene_of({"point": [0, 0]}, {"disc": {"center": [5, 0], "radius": 1}}), radius=3)
     assert [site.disc.radius for site in scene.sites] == [3, 1]
     assert "not applied to 1 site" in scene.notes[0]
