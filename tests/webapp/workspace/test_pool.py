@@ -2,7 +2,6 @@
 
 import os
 import time
-from pathlib import Path
 
 import pytest
 
@@ -36,6 +35,10 @@ def double(number, on_progress, stop):
     return 2 * number
 
 
+def read_descriptor_0(on_progress, stop):
+    return os.read(0, 1)
+
+
 def wait(condition):
     deadline = time.monotonic() + 120
     while not condition():
@@ -50,11 +53,16 @@ def finished(job):
 
 @pytest.fixture(scope="module")
 def pool():
+    """Only the checkout holds this module, so a worker that runs its functions needs nothing installed."""
     with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("PYTHONPATH", str(Path(__file__).parents[3]))
+        patch.delenv("PYTHONPATH", raising=False)
         pool = Pool(2)
         yield pool
         pool.close()
+
+
+def test_no_thread_of_a_worker_waits_on_descriptor_0(pool):
+    assert finished(pool.submit(Job(read_descriptor_0))).result == b""
 
 
 def test_results_and_refusals_come_back(pool):

@@ -2,6 +2,7 @@
 
 import atexit
 import contextlib
+import math
 import os
 import pickle
 import subprocess
@@ -9,6 +10,7 @@ import sys
 import threading
 import time
 from functools import cache
+from pathlib import Path
 
 from webapp.workspace.jobs.job import Job
 from webapp.workspace.jobs.worker import STOP, write
@@ -22,6 +24,15 @@ _GRACE = 3.0
 _DIED = "The solver process ended unexpectedly. The next edit starts a new one."
 
 
+def _worker_environment() -> dict[str, str]:
+    environment = os.environ | {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
+    root = Path(__file__).parents[3]
+    # Streamlit's hosting runs a checkout without installing it.
+    if (root / "pyproject.toml").exists():
+        environment["PYTHONPATH"] = os.pathsep.join(filter(None, [str(root), environment.get("PYTHONPATH")]))
+    return environment
+
+
 class _Worker:
     def __init__(self) -> None:
         self.process = subprocess.Popen(
@@ -29,23 +40,24 @@ class _Worker:
             [sys.executable, "-P", "-m", "webapp.workspace.jobs.worker"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            env=os.environ | {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"},
+            env=_worker_environment(),
         )
         self.job: Job | None = None
         self.alive = True
-        self.started = 0.0
+        # When the job was taken up. A process that is still starting has had no turn, and cannot yet heed a stop.
+        self.started = math.inf
         self.asked_to_stop: float | None = None
         threading.Thread(target=self._listen, daemon=True).start()
 
     def start(self, job: Job) -> None:
-        self.job, self.started, self.asked_to_stop = job, time.monotonic(), None
+        self.job, self.started, self.asked_to_stop = job, math.inf, None
         self._send((job.function, job.arguments, job.keywords))
 
     def halt(self) -> None:
         if self.asked_to_stop is None:
             self.asked_to_stop = time.monotonic()
             self._send(STOP)
-        elif time.monotonic() - self.asked_to_stop > _GRACE:
+        elif time.monotonic() - max(self.asked_to_stop, self.started) > _GRACE:
             self.process.kill()
 
     def bury(self) -> None:
@@ -66,7 +78,9 @@ class _Worker:
                 kind, value = pickle.load(self.process.stdout)
                 job = self.job
                 assert job is not None
-                if kind == "progress":
+                if kind == "begun":
+                    self.started = time.monotonic()
+                elif kind == "progress":
                     job.report(value)
                 else:
                     job.finish(**{kind: value})

@@ -4,10 +4,9 @@ import os
 import pickle
 import queue
 import signal
-import sys
 import threading
 import traceback
-from typing import Any
+from typing import Any, BinaryIO
 
 from geometry import SceneError
 from solvers import compiled
@@ -24,8 +23,12 @@ def main() -> None:
     # Anything that a library prints must not get into the channel.
     channel = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
+    # On Windows, importing SciPy hangs while another thread waits on descriptor 0 (numpy#24290).
+    incoming = os.fdopen(os.dup(0), "rb")
+    with open(os.devnull, "rb") as nothing:
+        os.dup2(nothing.fileno(), 0)
     calls: queue.SimpleQueue[tuple[Any, threading.Event]] = queue.SimpleQueue()
-    threading.Thread(target=_listen, args=(calls,), daemon=True).start()
+    threading.Thread(target=_listen, args=(incoming, calls), daemon=True).start()
 
     compiled.start_warm_up()
     writing = threading.Lock()
@@ -36,6 +39,7 @@ def main() -> None:
 
     while True:
         (function, arguments, keywords), stop = calls.get()
+        send("begun", None)
         try:
             result = function(*arguments, **keywords, on_progress=lambda news: send("progress", news), stop=stop.is_set)
             send("result", result)
@@ -53,11 +57,11 @@ def write(channel: Any, message: Any) -> None:
     channel.flush()
 
 
-def _listen(calls: queue.SimpleQueue[tuple[Any, threading.Event]]) -> None:
+def _listen(incoming: BinaryIO, calls: queue.SimpleQueue[tuple[Any, threading.Event]]) -> None:
     stop = threading.Event()
     try:
         while True:
-            message = pickle.load(sys.stdin.buffer)
+            message = pickle.load(incoming)
             if message == STOP:
                 stop.set()
             else:
