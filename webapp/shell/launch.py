@@ -7,6 +7,7 @@ import socket
 import threading
 import time
 import webbrowser
+from collections.abc import Sequence
 from pathlib import Path
 
 import click
@@ -21,8 +22,11 @@ _EVERY_ADDRESS = ("0.0.0.0", "::")
 opening_scene: Scene | None = None
 
 
-def launch(scene: Scene | None, host: str, port: int | None, open_browser: bool) -> None:
-    """Serve the app until it is interrupted. With no `port`, the first free one from 8501 is taken."""
+def launch(scene: Scene | None, host: str, port: int | None, open_browser: bool, names: Sequence[str] = ()) -> None:
+    """Serve the app until it is interrupted. With no `port`, the first free one from 8501 is taken.
+
+    `names` are those that lead to the server besides the machine's own.
+    """
     global opening_scene
     opening_scene = scene
     port = choose_port(host, port)
@@ -35,7 +39,8 @@ def launch(scene: Scene | None, host: str, port: int | None, open_browser: bool)
     for look_up in ("get_external_ip", "get_internal_ip"):
         setattr(net_util, look_up, lambda: None)
     options = [f"--server.address={host}", f"--server.port={port}", "--logger.hideWelcomeMessage=true"]
-    command = ["run", str(Path(__file__).with_name("server.py")), *options, "--logger.level=warning"]
+    options += [f"--server.allowedHosts={name}" for name in names]
+    command = ["run", str(Path(__file__).parents[1] / "server.py"), *options, "--logger.level=warning"]
     with contextlib.suppress(click.Abort):  # Ctrl-C is the ordinary way to end it.
         cli.main(command, "wiggleroom", standalone_mode=False)
 
