@@ -2,7 +2,10 @@
 
 const BROWSER = `AbortController Blob CompressionStream File FileReader ResizeObserver Response TextDecoder URL
   addEventListener cancelAnimationFrame clearInterval clearTimeout document fetch getComputedStyle history indexedDB
-  location matchMedia navigator performance queueMicrotask requestAnimationFrame setInterval setTimeout window`;
+  location matchMedia navigator performance queueMicrotask requestAnimationFrame setInterval setTimeout window
+  CSS CustomEvent DOMParser DecompressionStream Element Event HTMLElement HTMLInputElement Image KeyboardEvent
+  MutationObserver Node PopStateEvent SVGElement TextEncoder URLSearchParams Worker atob btoa crypto dispatchEvent
+  localStorage postMessage removeEventListener self sessionStorage structuredClone`;
 
 const ERRORS = `eqeqeq no-cond-assign no-const-assign no-constant-binary-expression no-constant-condition no-dupe-args
   no-dupe-else-if no-dupe-keys no-duplicate-imports no-empty no-eval no-fallthrough no-func-assign no-implied-eval

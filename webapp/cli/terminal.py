@@ -1,6 +1,5 @@
 """What the command shows on a terminal, and how Ctrl-C reaches a solver."""
 
-import math
 import shutil
 import signal
 import sys
@@ -13,11 +12,11 @@ import click
 
 from geometry import Scene
 from solvers import Result
+from solvers.core.result import facts
 from solvers.problems import PROBLEMS
 from webapp.figures.sentences import quality, summary, worst_case_length
 from webapp.figures.text import printable
 
-_EDGES_SHOWN = 60
 _CLEAR_LINE = "\r\x1b[K"
 
 
@@ -63,15 +62,9 @@ def print_result(path: str, scene: Scene, result: Result) -> None:
     title = PROBLEMS[result.problem].title
     click.echo(printable(f"{click.format_filename(path)}: {title}, {len(scene.sites):,} sites"))
     click.secho(printable(summary(result, scene.unit)), bold=True)
-    rows = [("method", f"{result.method}, {result.seconds:.2f} s")]
-    if result.cost is not None:
-        rows += [("cost", _figure(result.cost)), ("lower bound", _figure(result.lower_bound))]
-        if result.cost_upper is not None and not math.isclose(result.cost_upper, result.cost):
-            rows.insert(2, ("cost at most", _figure(result.cost_upper)))
-        if result.guarantee is not None:
-            rows.append(("guarantee", f"within a factor of {result.guarantee:.4g}"))
-        rows.append((f"{len(result.edges):,} edges", _edge_list(result)))
-    rows += [("note", note) for note in result.notes[result.status == "infeasible" :]]
+    rows = facts(result)
+    if result.status == "infeasible":
+        rows.remove(("note", result.notes[0]))  # The line above has said it.
     width = shutil.get_terminal_size((100, 24)).columns
     for label, text in rows:
         lines = textwrap.wrap(printable(text), max(width - 15, 30), break_on_hyphens=False)
@@ -81,12 +74,3 @@ def print_result(path: str, scene: Scene, result: Result) -> None:
 def print_notes(scene: Scene) -> None:
     for note in scene.notes:
         click.echo(f"Note: {printable(note)}", err=True)
-
-
-def _figure(value: float | None) -> str:
-    return "none" if value is None else f"{value:.10g}"
-
-
-def _edge_list(result: Result) -> str:
-    shown = ", ".join(f"{a}–{b}" for a, b in result.edges[:_EDGES_SHOWN]) or "none"
-    return shown if len(result.edges) <= _EDGES_SHOWN else f"{shown}, ... (--json or --output gives them all)"
