@@ -2,6 +2,7 @@
 
 import io
 import math
+import os
 import sys
 from collections.abc import Callable
 from typing import Any
@@ -9,10 +10,9 @@ from typing import Any
 import click
 
 from geometry import SceneError
+from webapp.cli.outcomes import CLOSED_PIPE, EXIT_STATUS, internal_error
 from webapp.cli.scene_flags import load_scene, scene_flags
 from webapp.figures.text import printable
-
-BAD_INPUT = 2
 
 
 class _Commands(click.Group):
@@ -30,7 +30,18 @@ class _Commands(click.Group):
             return super().invoke(context)
         except SceneError as error:
             click.echo(f"Error: {printable(str(error))}", err=True)
-            context.exit(BAD_INPUT)
+            context.exit(EXIT_STATUS["error"])
+        except (click.ClickException, click.exceptions.Exit):
+            raise
+        # Left to Click or Python, each of these would end with status 1, which means "proved infeasible".
+        except (KeyboardInterrupt, click.Abort):
+            context.exit(EXIT_STATUS["interrupted"])
+        except BrokenPipeError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # Python flushes it once more on leaving.
+            context.exit(CLOSED_PIPE)
+        except Exception as error:
+            click.echo(f"Error: {printable(internal_error(error))}", err=True)
+            context.exit(EXIT_STATUS["failed"])
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
@@ -47,12 +58,21 @@ def main() -> None:
 @click.option("--host", default="127.0.0.1", show_default=True, help="The address to listen on.")
 @click.option("--port", type=click.IntRange(0, 65535), help="Without it, the first free port from 8501.")
 @click.option("--no-browser", is_flag=True, help="Do not open a browser.")
+@click.option(
+    "--allow-host",
+    "names",
+    metavar="NAME",
+    multiple=True,
+    help="Another name that leads to this server, such as a proxy's. Repeatable.",
+)
 @scene_flags
-def open_app(file: str | None, host: str, port: int | None, no_browser: bool, **flags: Any) -> None:
+def open_app(
+    file: str | None, host: str, port: int | None, no_browser: bool, names: tuple[str, ...], **flags: Any
+) -> None:
     """Open the app, on FILE if one is given. This is the default command."""
     from webapp.shell.launch import launch
 
-    launch(None if file is None else load_scene(file, flags), host, port, not no_browser)
+    launch(None if file is None else load_scene(file, flags), host, port, not no_browser, names=names)
 
 
 def _positive(context: click.Context, flag: click.Parameter, value: float) -> float:
@@ -96,7 +116,7 @@ def _solver_flags(command: Callable[..., None]) -> Callable[..., None]:
 def solve(files: tuple[str, ...], as_json: bool, outputs: tuple[str, ...], **flags: Any) -> None:
     """Solve each FILE. Ctrl-C prints the best answer so far.
 
-    Exit status: 0 solved, 1 infeasible, 2 bad input, 3 nothing found in time.
+    Exit status: 0 solved, 1 infeasible, 2 bad input, 3 nothing found in time, 70 an internal error.
     """
     from webapp.cli.solving import solve_files
 

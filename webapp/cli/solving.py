@@ -10,12 +10,10 @@ import solvers
 from geometry import Scene, SceneError
 from solvers import Result
 from webapp.cli import saving, terminal
+from webapp.cli.outcomes import exit_status, internal_error
 from webapp.cli.scene_flags import load_scene, named_faults
 from webapp.figures.sentences import quality, worst_case_length
 from webapp.figures.text import printable
-
-# From the best outcome to the worst: of several files, the worst one sets the exit status.
-_EXIT_STATUS = {"optimal": 0, "feasible": 0, "unknown": 3, "infeasible": 1, "error": 2, "interrupted": 130}
 
 
 def solve_files(
@@ -35,6 +33,10 @@ def solve_files(
                 _report_fault(str(error), as_json)
                 outcomes.append("error")
                 continue
+            except Exception as error:
+                _report_fault(f"{click.format_filename(path)}: {internal_error(error)}", as_json)
+                outcomes.append("failed")
+                continue
             if as_json:
                 click.echo(json.dumps(result.to_dict()))
             else:
@@ -46,7 +48,7 @@ def solve_files(
                 except SceneError as error:
                     _report_fault(str(error), as_json=False)
                     outcomes.append("error")
-    return _exit_status(outcomes)
+    return exit_status(outcomes)
 
 
 def _solve(
@@ -75,13 +77,13 @@ def sweep_file(path: str, flags: dict[str, Any], scales: list[float], settings: 
             )
     except SceneError as error:
         _report_fault(str(error), as_json)
-        return _exit_status(["error"])
+        return exit_status(["error"])
     if as_json:
         for scale, result in steps:
             click.echo(json.dumps({"scale": scale, **result.to_dict()}))
     else:
         _print_sweep(scene, steps)
-    return _exit_status([result.status for _, result in steps] + ["interrupted"] * (len(steps) < len(scales)))
+    return exit_status([result.status for _, result in steps] + ["interrupted"] * (len(steps) < len(scales)))
 
 
 def _print_sweep(scene: Scene, steps: list[tuple[float, Result]]) -> None:
@@ -104,7 +106,3 @@ def _report_fault(message: str, as_json: bool) -> None:
         click.echo(json.dumps({"status": "error", "message": message}))
     else:
         click.echo(f"Error: {printable(message)}", err=True)
-
-
-def _exit_status(outcomes: list[str]) -> int:
-    return _EXIT_STATUS[max(outcomes, key=list(_EXIT_STATUS).index)]

@@ -69,6 +69,30 @@ def test_infeasible_has_its_own_exit_status():
     assert (answers(outcome)[0]["status"], outcome.exit_code) == ("infeasible", 1)
 
 
+def failing(error):
+    def fail(*_, **__):
+        raise error
+
+    return fail
+
+
+@pytest.mark.parametrize("line", ["solve line.csv", "sweep line.csv --scales 1", "convert line.csv out.json"])
+@pytest.mark.parametrize(("error", "status"), [(KeyError("x"), 70), (MemoryError(), 70), (KeyboardInterrupt(), 130)])
+def test_an_internal_error_is_neither_solved_nor_infeasible(monkeypatch, line, error, status):
+    monkeypatch.setattr(geometry.Scene, "from_dict", failing(error))
+    outcome = run(line)
+    assert outcome.exit_code == status
+    assert "Traceback" not in outcome.output
+
+
+def test_an_internal_error_in_one_file_does_not_stop_the_next(monkeypatch):
+    monkeypatch.setattr(solvers, "solve", failing(ZeroDivisionError("oops")))
+    outcome = run("solve line.csv bad.csv --json")
+    failed, bad = answers(outcome)
+    assert "internal error (ZeroDivisionError: oops" in failed["message"]
+    assert (bad["message"].startswith("bad.csv: Row 3"), outcome.exit_code) == (True, 70)
+
+
 @pytest.mark.parametrize(
     ("line", "message"),
     [
@@ -123,7 +147,7 @@ def test_lessons_lists_a_name_and_a_title_a_line():
 
 def test_with_no_subcommand_the_app_opens_on_loopback(monkeypatch):
     launched = []
-    monkeypatch.setattr(launch, "launch", lambda *arguments: launched.append(arguments))
+    monkeypatch.setattr(launch, "launch", lambda *arguments, **_: launched.append(arguments))
     run("")
     run("--port 9000 line.csv --no-browser")
     assert launched == [(None, "127.0.0.1", None, True), (geometry.load("line.csv"), "127.0.0.1", 9000, False)]
