@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable
-from typing import TYPE_CHECKING, Any
+from typing import Any, Generic, Protocol, TypeVar
 
 import numpy as np
 
@@ -17,21 +17,32 @@ from solvers.deterministic import weights
 from solvers.theory.guarantees import Guarantee
 from solvers.theory.metric_tests import metric_facts
 
-if TYPE_CHECKING:
-    from solvers.problems.problem import Problem
-
 _TIE = 1e-9
 _SECONDS_BETWEEN_REPORTS = 0.1
 _MOMENTS_KEPT = 400
 
 
-class Run:
+class Family(Protocol):
+    """What a run itself needs of a `Problem`: which subgraphs are feasible, and what to call them."""
+
+    kind: str
+    noun: str
+
+    def violation(self, instance: Instance, pairs: Ints) -> str | None: ...
+
+    def nothing_fits(self, instance: Instance) -> str: ...
+
+
+P = TypeVar("P", bound=Family)
+
+
+class Run(Generic[P]):
     """An `inline` run is in the page's own process: it must be quick, and may load neither numba nor SCIP."""
 
     def __init__(
         self,
         instance: Instance,
-        problem: "Problem",
+        problem: P,
         method: str,
         budget: Budget,
         *,
@@ -124,7 +135,7 @@ class Run:
             self._on_progress(self.result())
 
     def result(self) -> Result:
-        notes = [*self.notes, *self.instance.notes]
+        notes = [*dict.fromkeys(self.notes), *self.instance.notes]
         if self.instance.scene.space.kind == "matrix" and (triple := metric_facts(self.instance).triple):
             notes.append(f"These distances break the triangle inequality, so some guarantees lapse. {triple.sentence}")
         if self.search_missed and not self.settled:
@@ -133,7 +144,7 @@ class Run:
             )
         what = (self.problem.kind, self.method, self.budget.elapsed)
         if self.infeasible is not None:
-            return Result("infeasible", *what, notes=(self.infeasible, *notes))
+            return Result("infeasible", *what, notes=(self.infeasible, *notes)).of(self.instance.scene)
         lower = min(self.lower, self.upper)
         gap = relative_gap(self._answer.get("cost_upper"), lower)
         status: Status = "optimal" if gap is not None and gap <= OPTIMAL_GAP else "feasible"
@@ -151,7 +162,7 @@ class Run:
             notes=tuple(notes),
             history=tuple(self._history),
             details=dict(self.details),
-        )
+        ).of(self.instance.scene)
 
     def _changed(self) -> None:
         if len(self._history) >= _MOMENTS_KEPT:

@@ -4,6 +4,7 @@ import numpy as np
 
 from geometry.fields import Floats, Ints
 from solvers.core.budget import Budget
+from solvers.core.rounding import sum_error
 
 _MOST_STARTS = 64
 _SIZES_LISTED = 200
@@ -72,6 +73,6 @@ def partition_bound(matrix: Floats, count: int, deadline: Budget | None = None) 
     for _ in range(20):
         fee = (low + high) / 2 if low else high / 8
         costs = halves + fee * shares
-        best = max(best, float(costs.min(axis=1).sum()) - fee * count)
+        best = max(best, float(costs.min(axis=1).sum()) - fee * count - sum_error(fee * count))
         low, high = (fee, high) if shares[costs.argmin(axis=1)].sum() > count else (low, fee)
     return best

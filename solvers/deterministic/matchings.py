@@ -13,13 +13,25 @@ from solvers.core.budget import Budget
 from solvers.deterministic.blossom import heaviest_matching, out_of_reach
 
 _PROMISING_A_SITE = 8
+_WIDEST_SPAN = 1_000
 
 
 def least_matching(pairs: Ints, values: Floats, budget: Budget) -> Ints | None:
-    """The lightest of the largest matchings; None if the budget ends first."""
-    if out_of_reach(len(pairs), budget):
-        return None
-    return heaviest_matching(pairs, 2 * values.max(initial=0) - values, True, budget)
+    """The lightest of the largest matchings; None if the budget ends first.
+
+    Weights are rounded relative to the heaviest. If that dwarfs the matching found, the rounding may have decided,
+    so the matching is found again without the edges that are heavier than all of it.
+    """
+    while not out_of_reach(len(pairs), budget):
+        heaviest = values.max(initial=0)
+        if (matched := heaviest_matching(pairs, 2 * heaviest - values, True, budget)) is None:
+            break
+        n = int(pairs.max(initial=0)) + 1
+        total = values[np.isin(graphs.keys(pairs, n), graphs.keys(matched, n))].sum()
+        if heaviest <= _WIDEST_SPAN * total:
+            return matched
+        pairs, values = pairs[values <= total], values[values <= total]
+    return None
 
 
 def light_matching(pairs: Ints, values: Floats, n: int, budget: Budget, deadline: Budget) -> Ints:

@@ -6,6 +6,7 @@ import numpy as np
 
 from geometry.fields import Floats, Ints
 from solvers.core.budget import Budget
+from solvers.core.rounding import sum_error
 
 _CELLS_AT_ONCE = 50_000
 _MOST_ROUNDS = 600
@@ -69,7 +70,8 @@ def lagrangian(costs: Floats, count: int, upper: float, budget: Budget) -> Media
     for done in range(_MOST_ROUNDS):
         gains = _gains(costs, prices)
         opened = np.argpartition(gains, count - 1)[:count]
-        value = float(prices.sum() + gains[opened].sum())
+        # Each gain is a difference of sums of prices, and `through` adds two more.
+        value = float(prices.sum() + gains[opened].sum()) - sum_error((count + 3) * float(np.abs(prices).sum()))
         stalled = 0 if value > best.value else stalled + 1
         if value > best.value:
             best = MedianBound(value, prices, costs, count)

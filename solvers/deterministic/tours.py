@@ -6,6 +6,7 @@ from geometry.fields import Floats, Ints
 from geometry.instance import Instance
 from solvers.core import graphs
 from solvers.core.budget import Budget
+from solvers.core.rounding import sum_error
 from solvers.deterministic.matchings import least_matching, light_matching
 from solvers.deterministic.spanning import least_forest, least_trees_through
 from solvers.deterministic.weights import Weights
@@ -70,11 +71,12 @@ def penalised(weights: Weights) -> Floats:
 
 def two_opt(order: Ints, matrix: Floats, budget: Budget) -> Ints:
     """Reverse stretches of the tour while that shortens it. Each sweep makes many moves that do not overlap."""
-    order, tolerance = order.copy(), 1e-12 * float(np.abs(matrix).max())
+    order = order.copy()
     while True:
         closed = np.append(order, order[0])
         lengths = matrix[closed][:, closed]
         steps = lengths.diagonal(1)
+        tolerance = 1e-12 * float(np.abs(steps).max())
         gains = np.triu(steps[:, None] + steps - lengths[:-1, :-1] - lengths[1:, 1:], 2)
         partner, gain = gains.argmax(axis=1), gains.max(axis=1)
         touched = np.zeros(len(order), dtype=bool)
@@ -147,4 +149,5 @@ def tours_through(weights: Weights, upper: float, budget: Budget) -> Floats:
         penalties = penalties + step * (upper - value) / (excess @ excess) * excess
     values = weights.values + best_penalties[pairs].sum(axis=1)
     trees = least_trees_through(others, values[at_first:], n - 1)
+    best -= sum_error(4 * n * float(np.abs(best_penalties).max()))
     return best + np.append(np.maximum(values[:at_first] - np.sort(values[:at_first])[1], 0), trees - trees.min())

@@ -12,8 +12,10 @@ from geometry.instance import Instance
 from geometry.positions import Locations
 from solvers.core import graphs
 from solvers.core.budget import Budget
+from solvers.core.rounding import centre_error
 
 _CELLS_AT_ONCE = 100_000
+_ROUND_ENOUGH = 5e-8
 
 
 @dataclass(frozen=True)
@@ -119,8 +121,10 @@ def mean(instance: Instance, budget: Budget | None = None) -> Weights:
     bracket = None
     if instance.norm is not None:
         # A norm is convex, so the mean distance is at least the distance between the means.
-        means = np.add.reduceat(instance.locations, instance.offsets[:-1]) / instance.sizes[:, None]
-        bracket = Bracket(means, np.zeros(instance.n), _reach(instance, means))
+        first = instance.locations[instance.offsets[:-1]]
+        offsets = instance.locations - first.repeat(instance.sizes, axis=0)
+        means = first + np.add.reduceat(offsets, instance.offsets[:-1]) / instance.sizes[:, None]
+        bracket = Bracket(means, -centre_error(instance) * (instance.sizes > 1), _reach(instance, means))
     return Weights(instance, instance.dmean, budget, float(instance.sizes.mean()) ** 2, bracket)
 
 
@@ -131,7 +135,10 @@ def maximum(instance: Instance, budget: Budget | None = None) -> Weights:
         return Weights(instance, instance.dmax, budget, effort)
     corners = instance.scene.disc_points
     radii = np.array([site.disc.radius if site.disc else 0.0 for site in instance.scene.sites])
-    inner = radii * (math.cos(math.pi / corners) / (math.sqrt(2) if instance.norm > 2 else 1))
+    error = centre_error(instance) * (instance.sizes > 1)
+    # Far from the origin, rounding moves a small disc's points off their circle.
+    radii[(instance.sizes == 1) | (error > _ROUND_ENOUGH * radii)] = 0
+    inner = radii * (math.cos(math.pi / corners) / (math.sqrt(2) if instance.norm > 2 else 1)) - error
     bracket = Bracket(instance.centres, inner, _reach(instance, instance.centres))
     if instance.norm != 2 or corners % 2 or not radii.any():
         return Weights(instance, instance.dmax, budget, effort, bracket)

@@ -1,7 +1,5 @@
 """Exact clustering, on one weight an edge or on the worst case, by set partitioning."""
 
-import contextlib
-
 import numpy as np
 
 from geometry.edge_rules import tidy
@@ -9,15 +7,15 @@ from solvers.adversary import WorstCase, worst_case
 from solvers.core.budget import Budget, OutOfTime
 from solvers.deterministic import weights
 from solvers.deterministic.plan import Plan
-from solvers.exact import set_partition, subsets
-from solvers.exact.program import TooLarge
-from solvers.exact.set_partition import Cluster, Costs, edges_of
+from solvers.exact import cluster_columns, subsets
+from solvers.exact.cluster_columns import Cluster, Costs, edges_of
+from solvers.exact.program import SolverFailed, TooLarge
 from solvers.run import Run
 
 
 def optimise(given: weights.Weights, start: Plan, count: int, budget: Budget) -> Plan:
     assert start.pairs is not None
-    best, upper, lower = start.pairs, given.total(start.pairs), start.lower
+    best, upper, lower, note = start.pairs, given.total(start.pairs), start.lower, None
 
     def settle(partition: list[Cluster]) -> list[float]:
         nonlocal best, upper
@@ -30,11 +28,15 @@ def optimise(given: weights.Weights, start: Plan, count: int, budget: Budget) ->
         nonlocal lower
         lower = max(lower, bound)
 
-    if upper > lower:
-        with contextlib.suppress(OutOfTime, TooLarge):
+    try:
+        if upper > lower:
             costs = Costs(given.matrix, lambda sets: subsets.weigh(given.matrix, sets), settle, lambda: upper, on_bound)
-            set_partition.solve(costs, best, count, given.instance.forced, budget)
-    return Plan(best, 1 if upper <= lower * (1 + 5e-7) else None, min(lower, upper))
+            cluster_columns.solve(costs, best, count, given.instance.forced, budget)
+    except (OutOfTime, TooLarge):
+        pass
+    except SolverFailed as failure:
+        note = str(failure)
+    return Plan(best, 1 if upper <= lower * (1 + 5e-7) else None, min(lower, upper), note)
 
 
 def prove(run: Run, count: int) -> None:
@@ -54,4 +56,4 @@ def prove(run: Run, count: int) -> None:
 
     matrix = weights.mean(instance, budget).matrix
     costs = Costs(matrix, lambda sets: subsets.bad_cases(instance, sets, budget), settle, lambda: run.upper, run.bound)
-    set_partition.solve(costs, run.pairs, count, instance.forced, budget)
+    cluster_columns.solve(costs, run.pairs, count, instance.forced, budget)

@@ -24,6 +24,10 @@ class TooLarge(Exception):
     """The model would not fit in memory, or could not be solved in any useful time."""
 
 
+class SolverFailed(Exception):
+    """SCIP gave up, as it may on numerical trouble or without memory. The message is a note for the result."""
+
+
 @dataclass(frozen=True)
 class Row:
     """lower ≤ Σ coefficient · column ≤ upper"""

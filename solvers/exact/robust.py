@@ -1,37 +1,53 @@
 """The robust problem as an integer model, started from the best answer known."""
 
-import numpy as np
+from typing import Protocol
 
-from geometry.fields import Floats
+from geometry.fields import Floats, Ints
 from solvers.core import graphs
 from solvers.exact import scip
-from solvers.exact.program import MOST_PAIRS_TESTED, SCALE, EdgeProgram, TooLarge
+from solvers.exact.program import MOST_PAIRS_TESTED, EdgeProgram, TooLarge
 from solvers.run import Run
 
 # Subgraphs within this of the answer are not looked for. It is well inside the gap that counts as optimal.
 _MARGIN = 2e-7
 
 
-def prove(run: Run, through: Floats | None) -> None:
+class RobustProblem(Protocol):
+    """What this model needs of a `Problem`."""
+
+    def dominated(self, run: Run, pairs: Ints) -> graphs.Mask: ...
+
+    def formulate(self, program: EdgeProgram) -> None: ...
+
+    def price(self, program: EdgeProgram, run: Run) -> None: ...
+
+
+def prove(problem: RobustProblem, run: Run, through: Floats | None) -> None:
     """`through` bounds, for each allowed edge, the worst case of the subgraphs that hold it."""
-    instance, problem = run.instance, run.problem
+    instance = run.instance
     if graphs.pair_count(instance) > MOST_PAIRS_TESTED:
         raise TooLarge
-    kept = np.ones(len(instance.pairs), dtype=bool) if through is None else through < run.upper
-    kept[kept] = ~problem.dominated(run, instance.pairs[kept])
-    kept |= graphs.among(instance.pairs, instance.forced, instance.n)
-    run.details["edges_kept"] = int(kept.sum())
-    unit = (run.upper if run.pairs is not None else float(run.dmax.values.sum())) / SCALE or 1
-    program = EdgeProgram(instance, instance.pairs[kept], unit, run.budget)
-    problem.formulate(program)
-    if kept.any():
-        problem.price(program, run)
+
+    def build(unit: float) -> EdgeProgram:
+        # A subgraph's worst case is at least each edge's own, so no distance in the model exceeds the answer in hand.
+        kept = run.dmax.values < run.upper
+        if through is not None:
+            kept &= through < run.upper
+        kept[kept] = ~problem.dominated(run, instance.pairs[kept])
+        kept |= graphs.among(instance.pairs, instance.forced, instance.n)
+        run.details["edges_kept"] = int(kept.sum())
+        program = EdgeProgram(instance, instance.pairs[kept], unit, run.budget)
+        problem.formulate(program)
+        if kept.any():
+            problem.price(program, run)
+        return program
+
+    def on_solution(program: EdgeProgram, values: Floats) -> None:
+        run.offer(program.chosen(values))
 
     def on_bound(bound: float) -> None:
-        run.bound(bound * unit)
+        run.bound(bound)
         run.report()
 
-    def cutoff() -> float:
-        return run.upper / unit * (1 - _MARGIN)
-
-    scip.minimise(program, scip.Watcher(lambda values: run.offer(program.chosen(values)), on_bound, cutoff))
+    watcher = scip.Watcher(on_solution, on_bound, lambda: run.upper * (1 - _MARGIN))
+    scip.minimise(build, watcher, float(run.dmax.values.sum()))

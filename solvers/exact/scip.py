@@ -4,7 +4,7 @@ import math
 import threading
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 import numpy as np
 import pyscipopt
@@ -13,12 +13,18 @@ from pyscipopt.scip import Expr, ExprCons, Term
 
 from geometry.fields import Floats
 from solvers.core.budget import Budget
-from solvers.exact.program import Program, Row, TooLarge
+from solvers.exact.program import SCALE, Program, Row, SolverFailed, TooLarge
+
+P = TypeVar("P", bound=Program)
 
 # A model of this many columns and entries takes SCIP about a gigabyte.
 _MOST_ENTRIES = 1_500_000
 # A smaller search ends before pseudo-costs mean anything, so it branches on the most fractional column.
 _FEWEST_COLUMNS_TO_LEARN_FROM = 90
+# Below this objective, SCIP's absolute tolerances would add up to more than the gap that counts as optimal.
+_LEAST_TRUSTED = SCALE / 8
+_ALL_TOLERANCES = 1e-3
+_ORDINARY_ENDS = ("optimal", "infeasible", "timelimit", "userinterrupt")
 _POLL_SECONDS = 0.02
 _GRACE_SECONDS = 0.05
 _SETTINGS: dict[str, Any] = {
@@ -42,29 +48,51 @@ _SETTINGS: dict[str, Any] = {
 
 
 @dataclass
-class Watcher:
-    """What the caller hears during the solve. Only solutions below `cutoff()` are looked for."""
+class Watcher(Generic[P]):
+    """What the caller hears during the solve. Bounds and the cutoff are lengths in the scene's own unit.
 
-    on_solution: Callable[[Floats], None] = lambda values: None
-    on_bound: Callable[[float], None] = lambda bound: None
-    cutoff: Callable[[], float] = lambda: math.inf
+    Only solutions below `cutoff()` are looked for. It may fall at any time.
+    """
+
+    on_solution: Callable[[P, Floats], None]
+    on_bound: Callable[[float], None]
+    cutoff: Callable[[], float]
 
 
-def minimise(program: Program, watcher: Watcher) -> None:
-    """Solve until the program's budget ends. With nothing feasible below the cutoff, the last bound is the cutoff."""
-    if program.size > _MOST_ENTRIES:
-        raise TooLarge
-    solve = _Solve(program, watcher)
+def minimise(build: Callable[[float], P], watcher: Watcher[P], ceiling: float = math.inf) -> None:
+    """Solve until the program's budget ends. With nothing feasible below the cutoff, the last bound is the cutoff.
+
+    `build(unit)` states the program with its lengths divided by `unit`, and leaves out whatever alone is longer than
+    the cutoff. SCIP's tolerances are absolute, so it is called again whenever the cutoff has become small in that
+    unit. While the cutoff is infinite, the unit comes from `ceiling`, which no solution exceeds.
+    May raise OutOfTime, TooLarge or SolverFailed.
+    """
+    while (cutoff := watcher.cutoff()) > 0:
+        unit = (cutoff if cutoff < math.inf else ceiling) / SCALE or 1
+        if (program := build(unit)).size > _MOST_ENTRIES:
+            raise TooLarge
+        solve = _Solve(program, watcher, unit)
+        _wait_for(solve)
+        if program.budget.spent or not solve.needs_finer_unit or watcher.cutoff() == cutoff:
+            return
+
+
+def _wait_for(solve: "_Solve") -> None:
     # SCIP is deaf for the length of a linear program, which can be seconds. On its own thread it can be left behind.
     thread = threading.Thread(target=solve.run, name="SCIP")
     thread.start()
     try:
-        while thread.is_alive() and not program.budget.spent:
+        while thread.is_alive() and not solve.program.budget.spent:
             thread.join(_POLL_SECONDS)
         thread.join(_GRACE_SECONDS)
     finally:
         with solve.turn:
             solve.abandoned = True
+    # PySCIPOpt raises several built-in types, all with this prefix. Any other error is a fault of ours.
+    if isinstance(solve.error, MemoryError) or str(solve.error).startswith("SCIP"):
+        cause = str(solve.error).removeprefix("SCIP").strip(":! ") or "out of memory"
+        note = f"The integer solver failed ({cause}), so its proof is unfinished. Any answer and bound still hold."
+        raise SolverFailed(note) from solve.error
     if solve.error is not None:
         raise solve.error
 
@@ -72,8 +100,9 @@ def minimise(program: Program, watcher: Watcher) -> None:
 class _Solve:
     """Once it is abandoned, it calls nothing of the caller's, and ends at SCIP's next callback."""
 
-    def __init__(self, program: Program, watcher: Watcher) -> None:
-        self.program, self.watcher, self.model = program, watcher, pyscipopt.Model()
+    def __init__(self, program: Program, watcher: Watcher, unit: float) -> None:
+        self.program, self.watcher, self.unit = program, watcher, unit
+        self.model: Any = None
         self.turn, self.abandoned = threading.RLock(), False
         self.error: BaseException | None = None
         self.cutoff = math.inf
@@ -81,15 +110,21 @@ class _Solve:
         self.solving_variables: list[Any] = []
         self.terms: list[Any] = []
 
+    @property
+    def needs_finer_unit(self) -> bool:
+        return self.watcher.cutoff() / self.unit < _LEAST_TRUSTED
+
     def run(self) -> None:
         try:
-            if self.guarded(self._build, False):
-                self.model.optimizeNogil()
-                self.guarded(self._conclude, None)
+            self.model = pyscipopt.Model()
+            try:
+                if self.guarded(self._build, False):
+                    self.model.optimizeNogil()
+                    self.guarded(self._conclude, None)
+            finally:
+                self.model.free()
         except Exception as error:
             self.error = self.error or error
-        finally:
-            self.model.free()
 
     def _build(self) -> bool:
         model, program = self.model, self.program
@@ -117,10 +152,16 @@ class _Solve:
         return not program.budget.spent
 
     def _conclude(self) -> None:
-        if self.model.getStatus() == "infeasible":
-            self.watcher.on_bound(self.cutoff)
+        if (status := self.model.getStatus()) not in _ORDINARY_ENDS:
+            raise MemoryError if status == "memlimit" else RuntimeError(f"SCIP: it ended as “{status}”")
+        if status == "infeasible":
+            self.pass_on(math.inf)
         elif self.model.getStage() >= pyscipopt.SCIP_STAGE.SOLVING:
-            self.watcher.on_bound(min(self.model.getDualbound(), self.cutoff))
+            self.pass_on(self.model.getDualbound())
+
+    def pass_on(self, bound: float) -> None:
+        bound = min(bound, self.cutoff)
+        self.watcher.on_bound(self.unit * (bound if bound >= _LEAST_TRUSTED else bound - _ALL_TOLERANCES))
 
     def constraint(self, row: Row) -> Any:
         terms = {self.terms[column]: value for column, value in zip(row.columns, row.coefficients, strict=True)}
@@ -140,7 +181,7 @@ class _Solve:
         return rows
 
     def tighten(self) -> None:
-        if (cutoff := self.watcher.cutoff()) < self.cutoff:
+        if (cutoff := self.watcher.cutoff() / self.unit) < self.cutoff:
             self.cutoff = cutoff
             self.model.setObjlimit(cutoff)
 
@@ -221,10 +262,10 @@ class _Events(pyscipopt.Eventhdlr):
     def _hear(self, event: Any) -> None:
         solve, model = self.solve, self.model
         if event.getType() == SCIP_EVENTTYPE.BESTSOLFOUND:
-            solve.watcher.on_solution(solve.values(model.getBestSol()))
+            solve.watcher.on_solution(solve.program, solve.values(model.getBestSol()))
         elif model.getStage() == pyscipopt.SCIP_STAGE.SOLVING and not model.isInfinity(bound := model.getDualbound()):
-            solve.watcher.on_bound(min(bound, solve.cutoff))
-        if solve.program.budget.spent:
+            solve.pass_on(bound)
+        if solve.program.budget.spent or solve.needs_finer_unit:
             solve.interrupt()
 
 

@@ -2,6 +2,7 @@
 
 from solvers.methods import exact, search
 from solvers.methods.search import Search
+from solvers.problems import Problem
 from solvers.run import Run
 
 
@@ -10,7 +11,7 @@ class Auto(Search):
     title = "Automatic"
     description = "An answer at once, then better ones and a proof while time lasts."
 
-    def solve(self, run: Run) -> None:
+    def solve(self, run: Run[Problem]) -> None:
         search.begin(run)
         exact.search_briefly(run)
         if run.instance.n > search.TINY:

@@ -5,6 +5,7 @@ import math
 from solvers.deterministic.plan import Plan
 from solvers.deterministic.weights import Weights
 from solvers.methods.reduction import Reduction
+from solvers.problems import Problem
 from solvers.run import Run
 from solvers.theory.guarantees import best_ratio, theorem_one
 
@@ -14,10 +15,10 @@ class Dmax(Reduction):
     title = "Maximum distances"
     description = "Solve on the greatest distance between each pair of sites (the paper's Algorithm 2)."
 
-    def weights(self, run: Run) -> Weights:
+    def weights(self, run: Run[Problem]) -> Weights:
         return run.dmax
 
-    def conclude(self, run: Run, plan: Plan) -> None:
+    def conclude(self, run: Run[Problem], plan: Plan) -> None:
         ratio = best_ratio(run.instance, run.problem.ratios(run.instance))
         run.guarantee = theorem_one(plan.ratio, ratio)
         if plan.lower == math.inf:

@@ -3,10 +3,11 @@
 from geometry.fields import Floats
 from solvers.core import graphs
 from solvers.deterministic.plan import Plan
-from solvers.exact.program import TooLarge
+from solvers.exact.program import SolverFailed, TooLarge
 from solvers.methods import search
 from solvers.methods.dmax import Dmax
 from solvers.methods.search import Search
+from solvers.problems import Problem
 from solvers.run import Run
 from solvers.theory.guarantees import Guarantee, best_ratio
 
@@ -21,7 +22,7 @@ class Exact(Search):
     title = "Exact"
     description = "Prove the best answer, or give the best found and its gap when time runs out."
 
-    def solve(self, run: Run) -> None:
+    def solve(self, run: Run[Problem]) -> None:
         search.begin(run)
         search_briefly(run)
         prove(run, bound_for_proof(run))
@@ -29,19 +30,19 @@ class Exact(Search):
             run.guarantee = Guarantee(1.0, "The exact method ran to the end, so its answer is a best one.")
 
 
-def _brief_seconds(run: Run) -> float:
+def _brief_seconds(run: Run[Problem]) -> float:
     """Small scenes are proved so quickly that anything longer beforehand would be most of the time."""
     n = run.instance.n
     choices = (n if run.pairs is None else len(run.pairs)) * graphs.pair_count(run.instance) ** 0.5
     return min(_SECONDS_A_SITE * n, _SECONDS_A_CHOICE * choices)
 
 
-def search_briefly(run: Run) -> None:
+def search_briefly(run: Run[Problem]) -> None:
     if run.instance.n > search.TINY:
         search.improve(run, run.budget.part(0.15, at_most=_brief_seconds(run)))
 
 
-def bound_for_proof(run: Run) -> Floats | None:
+def bound_for_proof(run: Run[Problem]) -> Floats | None:
     """Where a proof is likely, the bound only drops edges and shows a first gap; elsewhere it is the final one."""
     n, pairs = run.instance.n, graphs.pair_count(run.instance)
     few_to_drop = (
@@ -53,8 +54,8 @@ def bound_for_proof(run: Run) -> Floats | None:
     return search.bound(run, 0.35, at_most=seconds)
 
 
-def prove(run: Run, through: Floats | None) -> None:
-    """Drop the edges that cannot help, and solve what is left. If that is too large, search on instead."""
+def prove(run: Run[Problem], through: Floats | None) -> None:
+    """Drop the edges that cannot help, and solve what is left. If that is too large or fails, search on instead."""
     instance, problem = run.instance, run.problem
     ratio = None if run.over else best_ratio(instance, problem.ratios(instance))
     if ratio is not None and ratio.factor == 1:
@@ -64,6 +65,6 @@ def prove(run: Run, through: Floats | None) -> None:
     try:
         if not run.over:
             problem.prove(run, through)
-    except TooLarge:
-        run.notes.append("This scene is too large for a proof.")
+    except (TooLarge, SolverFailed) as reason:
+        run.notes.append(str(reason) or "This scene is too large for a proof.")
         search.improve(run, run.budget.part(0.9))

@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 
 from geometry import Scene
+from solvers.problems import Problem
 from solvers.run import Run
 
 
@@ -16,9 +17,9 @@ class Method(ABC):
         return None
 
     @abstractmethod
-    def solve(self, run: Run) -> None:
+    def solve(self, run: Run[Problem]) -> None:
         """Offer answers and bounds to `run` until its budget ends or there is nothing to add."""
 
     @abstractmethod
-    def preview(self, run: Run) -> bool:
+    def preview(self, run: Run[Problem]) -> bool:
         """Do what can be done at once on an inline run, and say whether that is all that `solve` would do."""

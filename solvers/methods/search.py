@@ -13,6 +13,7 @@ from solvers.methods.dmax import Dmax
 from solvers.methods.mean import Mean
 from solvers.methods.method import Method
 from solvers.methods.reduction import fits_inline
+from solvers.problems import Problem
 from solvers.run import Run
 
 # Up to this many sites, a proof is quicker than loading the compiled search.
@@ -27,7 +28,7 @@ class Search(Method):
     title = "Local search"
     description = "Improve the answer by small changes, and bound how far it can be from the best."
 
-    def preview(self, run: Run) -> bool:
+    def preview(self, run: Run[Problem]) -> bool:
         run.offer_start()
         if fits_inline(run, run.dmax):
             Dmax().preview(run)
@@ -35,14 +36,14 @@ class Search(Method):
             _offer_plan(run, balls, Budget(0))
         return False
 
-    def solve(self, run: Run) -> None:
+    def solve(self, run: Run[Problem]) -> None:
         begin(run)
         try_classical_answers(run)
         bound(run, 0.3, at_most=run.instance.n**2 * 1e-3)
         improve(run, run.budget.part(0.97 if run.scored_exactly else 0.8))
 
 
-def begin(run: Run) -> None:
+def begin(run: Run[Problem]) -> None:
     """The caller's start, then the problem's own algorithm on maximum distances, or its model if that finds none."""
     run.offer_start()
     if _seconds_for(run, run.dmax) > 0.2 * run.budget.remaining:
@@ -55,7 +56,7 @@ def begin(run: Run) -> None:
     run.report(now=True)
 
 
-def try_classical_answers(run: Run) -> None:
+def try_classical_answers(run: Run[Problem]) -> None:
     """What `dmax`, `center` and `mean` would answer, each in a share of the time, so that no answer is worse."""
     if run.instance.sizes.max() == 1:
         return
@@ -65,7 +66,7 @@ def try_classical_answers(run: Run) -> None:
             method.answer(run, budget)
 
 
-def bound(run: Run, share: float, at_most: float) -> Floats | None:
+def bound(run: Run[Problem], share: float, at_most: float) -> Floats | None:
     """Raise the lower bound. Returns, for each allowed edge, a bound on the subgraphs that hold it."""
     if not run.over and graphs.pair_count(run.instance) <= _MOST_PAIRS_BOUNDED:
         # A first import would otherwise use up a short share.
@@ -75,7 +76,7 @@ def bound(run: Run, share: float, at_most: float) -> Floats | None:
     return None
 
 
-def improve(run: Run, budget: Budget) -> None:
+def improve(run: Run[Problem], budget: Budget) -> None:
     run.report(now=True)
     if run.pairs is not None and not run.over:
         run.problem.improve(run, run.pairs, budget)
@@ -87,10 +88,10 @@ def improve(run: Run, budget: Budget) -> None:
     run.report(now=True)
 
 
-def _seconds_for(run: Run, given: weights.Weights) -> float:
+def _seconds_for(run: Run[Problem], given: weights.Weights) -> float:
     return run.problem.weights_needed(given) * (given.effort + _DISTANCES_A_PLANNED_EDGE) / _DISTANCES_A_SECOND
 
 
-def _offer_plan(run: Run, given: weights.Weights, budget: Budget) -> None:
+def _offer_plan(run: Run[Problem], given: weights.Weights, budget: Budget) -> None:
     if (pairs := run.problem.plan(given, budget).pairs) is not None:
         run.offer(pairs, share=0.02)

@@ -122,7 +122,7 @@ def play(
         return best
 
 
-def rows_of(instance: Instance, pairs: Ints) -> Ints:
+def allowed_rows(instance: Instance, pairs: Ints) -> Ints:
     """Where allowed edges stand in `instance.pairs`."""
     if instance.complete:
         i, j = np.sort(pairs, axis=1).T
@@ -134,7 +134,7 @@ def _promising(instance: Instance, mixture: Shares | Choices) -> Ints:
     if isinstance(mixture, Choices) or len(instance.pairs) <= min(4 * instance.n, mixture.most_watched):
         return np.arange(len(instance.pairs))
     arcs = closest(instance, np.arange(instance.n), min(_NEIGHBOURS, mixture.most_watched // instance.n))
-    return rows_of(instance, arcs[arcs[:, 0] != arcs[:, 1]])
+    return allowed_rows(instance, arcs[arcs[:, 0] != arcs[:, 1]])
 
 
 def _record(sample: Sample, mixture: Shares | Choices, round_: int, pairs: Ints, bound: float, best: float) -> None:
@@ -153,9 +153,9 @@ class _Given:
     def prove(self, weights: Floats) -> tuple[Ints, MixtureBound]:
         self._weights = weights.copy()
         pairs, value = self._planner(weights)
-        return rows_of(self._instance, pairs), MixtureBound(float(value), weights)
+        return allowed_rows(self._instance, pairs), MixtureBound(float(value), weights)
 
     def answer(self, rows: Ints, estimates: Floats, round_: int) -> Ints:
         self._weights[rows] = np.maximum(estimates, 0)
-        used = rows_of(self._instance, self._planner(self._weights)[0])
+        used = allowed_rows(self._instance, self._planner(self._weights)[0])
         return np.flatnonzero(np.isin(rows, used))

@@ -4,6 +4,7 @@ import numpy as np
 
 from geometry.fields import Floats, Ints
 from geometry.instance import Instance
+from solvers.core.rounding import centre_error
 
 # The most positions a site, for scenes of up to so many sites.
 _POSITIONS = ((300, 32), (1_500, 16), (np.inf, 8))
@@ -15,7 +16,7 @@ class Sample:
     """One row a site, padded with its last position. `numbers` are the positions' own, and `real` marks no padding."""
 
     def __init__(self, instance: Instance) -> None:
-        self.instance = instance
+        self.instance, self._centre_error = instance, centre_error(instance)
         most = next(positions for sites, positions in _POSITIONS if instance.n <= sites)
         sizes = np.minimum(instance.sizes, most)[:, None]
         self.width = int(sizes.max())
@@ -49,7 +50,7 @@ class Sample:
                 lengths[start : start + step] = np.einsum("ek,ek->e", p, np.einsum("ekl,el->ek", self.blocks(batch), q))
             else:
                 lengths[start : start + step] = self.instance.lengths(batch, means)
-        return lengths
+        return lengths if exact else np.maximum(lengths - self._centre_error, 0, out=lengths)
 
     def by_position(self, shares: Floats) -> list[list[float]]:
         """Each site's shares by its own position numbers."""

@@ -14,7 +14,7 @@ from solvers.deterministic.plan import Plan
 from solvers.deterministic.weights import Weights
 from solvers.exact import cliques
 from solvers.exact.program import EdgeProgram
-from solvers.problems.problem import Problem, names, too_large
+from solvers.problems.problem import Problem, advice, names, too_large
 from solvers.run import Run
 from solvers.theory.guarantees import Ratio, clique_ratios, is_metric
 
@@ -53,7 +53,8 @@ class Clique(Problem):
         for pair in among_forced[~graphs.allowed(instance, among_forced)][:1]:
             return f"The forced edges put {names(instance, pair)} in the clique, and no edge is allowed between them."
         if (graphs.allowed_degrees(instance) >= size - 1).sum() < size:
-            return f"Too few sites have {size - 1:,} allowed edges each. Lower the size, or allow more edges."
+            remedy = advice(instance, "Lower the size, or allow more edges.")
+            return f"Too few sites have {size - 1:,} allowed edges each. {remedy}"
         return None
 
     def fault(self, instance: Instance, pairs: Ints) -> str | None:

@@ -13,10 +13,10 @@ from solvers.core.budget import Budget, OutOfTime
 from solvers.deterministic import groups
 from solvers.deterministic.plan import Plan
 from solvers.deterministic.weights import Weights
-from solvers.exact import partitions
+from solvers.exact import cluster_edges
 from solvers.exact.program import EdgeProgram, TooLarge
 from solvers.problems.clique import unjoined
-from solvers.problems.problem import Look, Problem, names, too_large
+from solvers.problems.problem import Look, Problem, advice, names, too_large
 from solvers.run import Run
 from solvers.theory.guarantees import Ratio, clique_ratios
 
@@ -41,7 +41,7 @@ class Clusters(Problem):
     def missing(self, scene: Scene) -> str | None:
         if scene.problem.count is None:
             return "Clustering needs a count. Choose the most clusters to allow."
-        return too_large(self.noun, scene, partitions.fewest_edges(len(scene.sites), scene.problem.count))
+        return too_large(self.noun, scene, cluster_edges.fewest_edges(len(scene.sites), scene.problem.count))
 
     def obstacle(self, instance: Instance, budget: Budget) -> str | None:
         if instance.complete:
@@ -53,7 +53,7 @@ class Clusters(Problem):
         if (1 / (graphs.allowed_degrees(instance) + 1)).sum() > _count(instance) + 1e-9:
             return (
                 f"Every pair in a cluster needs an edge, and too few are allowed for a count of {_count(instance):,}. "
-                "Raise the count, or allow all pairs."
+                + advice(instance, "Raise the count, or allow all pairs.")
             )
         return None
 
@@ -95,23 +95,23 @@ class Clusters(Problem):
         run.offer(partitions.improve(run.instance, pairs, budget, run.seed, run.offer, count=_count(run.instance)))
 
     def optimise(self, weights: Weights, start: Plan, budget: Budget) -> Plan:
-        from solvers.exact import clustering, set_partition
+        from solvers.exact import cluster_columns, clustering
 
         if start.pairs is None:
             return super().optimise(weights, start, budget)
-        if not set_partition.within_reach(weights.instance.n, _count(weights.instance)):
+        if not cluster_columns.within_reach(weights.instance.n, _count(weights.instance)):
             return start
         return clustering.optimise(weights, start, _count(weights.instance), budget)
 
     def prove(self, run: Run, through: Floats | None) -> None:
-        from solvers.exact import clustering, set_partition
+        from solvers.exact import cluster_columns, clustering
 
         if run.pairs is None:
             super().prove(run, through)
-        elif set_partition.within_reach(run.instance.n, _count(run.instance)):
+        elif cluster_columns.within_reach(run.instance.n, _count(run.instance)):
             clustering.prove(run, _count(run.instance))
         else:
             raise TooLarge
 
     def formulate(self, program: EdgeProgram) -> None:
-        partitions.formulate(program, _count(program.instance))
+        cluster_edges.formulate(program, _count(program.instance))

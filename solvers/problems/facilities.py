@@ -9,12 +9,13 @@ from geometry.fields import Floats, Ints
 from geometry.instance import Instance
 from solvers.core import graphs
 from solvers.core.budget import Budget
+from solvers.core.rounding import centre_error
 from solvers.deterministic import medians
 from solvers.deterministic.plan import Plan
 from solvers.deterministic.weights import Weights
 from solvers.exact import hubs
 from solvers.exact.program import EdgeProgram
-from solvers.problems.problem import Look, Problem, names, numbers, overloaded, too_large
+from solvers.problems.problem import Look, Problem, advice, names, numbers, overloaded, too_large
 from solvers.problems.stars import between_hubs
 from solvers.run import Run
 from solvers.theory.guarantees import STAR_RATIOS, Ratio
@@ -50,12 +51,13 @@ class Facilities(Problem):
         may_open, is_client = _roles(instance)
         usable = instance.pairs[_joins_hub_and_client(instance, instance.pairs)]
         if len(stranded := np.flatnonzero(~may_open & (graphs.degrees(usable, instance.n) == 0))):
-            return f"No edge to a candidate is allowed from {names(instance, stranded)}. Allow more edges."
+            return f"No edge to a candidate is allowed from {names(instance, stranded)}. {advice(instance)}"
         if (pieces := len(np.unique(graphs.components(usable, instance.n)[is_client]))) > _count(instance):
             return f"The allowed edges leave {pieces:,} separate pieces, each needing a hub. Raise the count."
         reach = np.sort((graphs.degrees(usable, instance.n) + is_client)[may_open])[::-1][: _count(instance)].sum()
         if reach < is_client.sum():
-            return f"That many hubs reach at most {reach:,} sites by allowed edges. Raise the count, or allow more."
+            remedy = advice(instance, "Raise the count, or allow more.")
+            return f"That many hubs reach at most {reach:,} sites by allowed edges. {remedy}"
         return None
 
     def fault(self, instance: Instance, pairs: Ints) -> str | None:
@@ -126,6 +128,8 @@ class Facilities(Problem):
             places = instance.centres[hub][None] if by_centre else instance.of(hub)
             distances = instance.distance(places[:, None], instance.locations[None])
             matrix[:, hub] = np.maximum.reduceat(distances, instance.offsets[:-1], axis=1).mean(axis=0)
+        if by_centre:
+            matrix -= centre_error(instance)
         if not instance.complete:
             matrix[np.isinf(run.dmax.matrix)] = np.inf
         np.fill_diagonal(matrix, 0)

@@ -21,6 +21,10 @@ from solvers.run import Run
 from solvers.theory.guarantees import Ratio
 
 MOST_ANSWER_EDGES = 200_000
+_JOIN_ROADS = (
+    "The roads are in separate pieces. Move a site onto another piece, or open the roads again and join the gaps "
+    "(“Join roads within”, or --snap)."
+)
 
 
 @dataclass(frozen=True)
@@ -76,10 +80,9 @@ class Problem(ABC):
     def nothing_fits(self, instance: Instance) -> str:
         """The reason to give when only a full search showed that nothing is feasible."""
         if len(instance.forced):
-            return (
-                f"No {self.noun} along the allowed edges holds all the forced ones. Release one, or allow more edges."
-            )
-        return f"A full search shows that the allowed edges hold no such {self.noun}. Allow more edges."
+            remedy = advice(instance, "Release one, or allow more edges.")
+            return f"No {self.noun} along the allowed edges holds all the forced ones. {remedy}"
+        return f"A full search shows that the allowed edges hold no such {self.noun}. {advice(instance)}"
 
     def violation(self, instance: Instance, pairs: Ints) -> str | None:
         """Why a subgraph is not feasible in this instance, as a sentence."""
@@ -150,10 +153,10 @@ class Problem(ABC):
             separable.price(program, run)
 
     def prove(self, run: Run, through: Floats | None) -> None:
-        """Work towards a proof until the run is over, given what `bound` returned. May raise TooLarge."""
+        """Work towards a proof, given what `bound` returned. May raise TooLarge or SolverFailed."""
         from solvers.exact.robust import prove
 
-        prove(run, through)
+        prove(self, run, through)
 
 
 def names(instance: Instance, sites: Iterable[int], most: int = 3) -> str:
@@ -177,9 +180,19 @@ def apart(instance: Instance, pairs: Ints, sites: Ints) -> str | None:
 
 def unreachable(instance: Instance, sites: Ints) -> str | None:
     """The obstacle when the allowed edges do not connect `sites`."""
-    if not instance.complete and (two := apart(instance, instance.pairs, sites)):
-        return f"No chain of allowed edges joins {two}. Allow more edges, or choose a denser edge rule."
-    return None
+    if instance.complete or not (two := apart(instance, instance.pairs, sites)):
+        return None
+    for site in sites[np.isinf(instance.dmax(np.column_stack([np.full_like(sites, sites[0]), sites])))][-1:]:
+        if site != sites[0]:
+            return f"No road joins {names(instance, (sites[0], site))}. {_JOIN_ROADS}"
+    remedy = advice(instance, "Allow more edges, or choose a denser edge rule.")
+    return f"No chain of allowed edges joins {two}. {remedy}"
+
+
+def advice(instance: Instance, usual: str = "Allow more edges.") -> str:
+    """What to do about too few edges. Where the scene allows all pairs, only gaps in its roads can be the cause."""
+    scene = instance.scene
+    return _JOIN_ROADS if scene.edges == "complete" and not scene.forbidden and not instance.complete else usual
 
 
 def overloaded(instance: Instance, pairs: Ints, most: int | Ints) -> str | None:

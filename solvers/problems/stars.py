@@ -11,7 +11,7 @@ from solvers.deterministic.plan import Plan
 from solvers.deterministic.weights import Weights
 from solvers.exact import dominance, hubs
 from solvers.exact.program import EdgeProgram
-from solvers.problems.problem import Look, Problem, names
+from solvers.problems.problem import Look, Problem, advice, names
 from solvers.run import Run
 from solvers.theory.guarantees import STAR_RATIOS, Ratio
 
@@ -33,7 +33,7 @@ class Stars(Problem):
 
     def obstacle(self, instance: Instance, budget: Budget) -> str | None:
         if len(alone := np.flatnonzero(graphs.allowed_degrees(instance) == 0)):
-            return f"Every site needs an edge, and none is allowed at {names(instance, alone)}. Allow more edges."
+            return f"Every site needs an edge, and none is allowed at {names(instance, alone)}. {advice(instance)}"
         if two := between_hubs(instance, instance.forced):
             return f"The forced edges make hubs of both {two}, and join them. Release one of them."
         return None

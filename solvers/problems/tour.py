@@ -12,7 +12,7 @@ from solvers.deterministic.weights import Weights
 from solvers.exact import dual, separable
 from solvers.exact.connectivity import forbid_subtours
 from solvers.exact.program import EdgeProgram
-from solvers.problems.problem import Look, Problem, apart, names, overloaded, unreachable
+from solvers.problems.problem import Look, Problem, advice, apart, names, overloaded, unreachable
 from solvers.run import Run
 from solvers.theory.guarantees import TRIANGLE_RATIO, Ratio, is_metric
 
@@ -35,9 +35,8 @@ class Tour(Problem):
         if n < 3:
             return "A tour needs at least three sites. Add more."
         if len(short := np.flatnonzero(graphs.allowed_degrees(instance) < 2)):
-            return (
-                f"A tour needs two edges at each site, and fewer are allowed at {names(instance, short)}. Allow more."
-            )
+            remedy = advice(instance, "Allow more.")
+            return f"A tour needs two edges at each site, and fewer are allowed at {names(instance, short)}. {remedy}"
         if site := overloaded(instance, forced, 2):
             return f"More than two edges are forced at {site}. Release one of them."
         if graphs.has_cycle(forced, n) and self.fault(instance, forced):

@@ -10,9 +10,9 @@ from solvers.problems import PROBLEMS
 SPACES = ("euclidean", "grid", "manhattan", "chebyshev", "network", "matrix")
 
 
-def awkward_scene(kind, seed):
+def awkward_scene(kind, seed, count=None):
     random = np.random.default_rng([seed, list(PROBLEMS).index(kind)])
-    count = int(random.choice([2, 3, 4, 5, 5, 6, 6, 6]))
+    count = count or int(random.choice([2, 3, 4, 5, 5, 6, 6, 6]))
     ids = list("ABCDEF"[:count])
     space, regions = _space_and_regions(SPACES[seed % len(SPACES)], count, random)
     pairs = [list(pair) for pair in combinations(ids, 2)]
@@ -73,3 +73,42 @@ def posed_scene(kind, count, seed=0, **keys):
     keys.setdefault("edges", "delaunay" if "source" in PROBLEMS[kind].keys else "complete")
     scene = random_scene(count, seed, **keys)
     return scene.replace(problem={"kind": kind} | PROBLEMS[kind].suggested_keys(scene))
+
+
+def mixed_magnitude_scene(kind, seed):
+    """An awkward scene whose lengths span far more than any solver's tolerances."""
+    scene, random = awkward_scene(kind, seed, count=6), np.random.default_rng([seed, 1])
+    ids, style = [site.id for site in scene.sites], seed % 6
+    if style < 4:
+        space, regions = _mixed_table(style, len(ids), random)
+    else:
+        space, regions = {"kind": random.choice(["euclidean", "manhattan"])}, _mixed_regions(style, len(ids), random)
+    return scene.replace(space=space, sites=[{"id": name, **region} for name, region in zip(ids, regions, strict=True)])
+
+
+def _mixed_table(style, count, random):
+    """A huge number for "no edge" between whole sites (0) or single positions (1), or lengths of every size (2, 3)."""
+    owner = np.repeat(np.arange(count), random.integers(1, 3, count))
+    regions, shape = [{"positions": np.flatnonzero(owner == site).tolist()} for site in range(count)], [len(owner)] * 2
+    if style < 2:
+        table = random.integers(1, 21, shape) * random.choice([1e-12, 0.05, 1])
+        gone = random.random((count, count))[np.ix_(owner, owner)] < 0.4 if style == 0 else random.random(shape) < 0.15
+        table[gone] = random.choice([1e6, 1e9, 2147483647, 1e12, 1e15])
+    else:
+        table = random.uniform(0.1, 1, shape) * random.choice([1e-30, 1e-9, 1e-4, 1, 1e7, 1e14], shape)
+    if style == 3:
+        links = [(i, j) for j in range(len(owner)) for i in range(j) if i == j - 1 or random.random() < 0.2]
+        return {"kind": "network", "links": [[i, j, float(table[i, j])] for i, j in links]}, regions
+    return {"kind": "matrix", "distances": (np.triu(table, 1) + np.triu(table, 1).T).tolist()}, regions
+
+
+def _mixed_regions(style, count, random):
+    """Groups that are far apart for their size (4), or one so far from the origin that its points are rounded (5)."""
+    size = random.choice([1e-9, 1e-3, 1]) if style == 4 else 1
+    homes = random.uniform(0, 1, (2, 2)) * size * random.choice([1e7, 1e12]) if style == 4 else np.full((1, 2), 9e14)
+    regions = []
+    for centre in homes[random.integers(len(homes), size=count)] + random.uniform(0, size, (count, 2)):
+        disc = {"disc": {"center": centre.tolist(), "radius": float(size * random.uniform(0, 0.5))}}
+        points = {"points": (centre + size * random.normal(0, 0.2, (2, 2))).tolist()}
+        regions.append((disc, points)[random.integers(2)])
+    return regions

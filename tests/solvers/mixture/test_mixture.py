@@ -7,7 +7,7 @@ from geometry.instance import Instance
 from solvers import mixture, trace
 from solvers.core.budget import Budget
 from solvers.mixture import game, sample
-from solvers.mixture.spanning import least_of_many
+from solvers.mixture.planners import least_of_many
 from tests.cases import load_cases
 from tests.solvers.families import RULES, SITES, costs_of
 from tests.solvers.instances import small_instance
@@ -32,7 +32,7 @@ def test_the_weights_never_overrate_a_feasible_subgraph(monkeypatch, name, exact
     for seed in range(10):
         instance = small_instance(seed, SITES, most=4, **RULES[seed % 3])
         costs = costs_of(name, instance)
-        rows = [game.rows_of(instance, np.array(edges)) for edges in costs]
+        rows = [game.allowed_rows(instance, np.array(edges)) for edges in costs]
         bound = bound_of(name, instance, rows)
         assert all(bound.weights[used].sum() <= cost + 1e-9 for used, cost in zip(rows, costs.values(), strict=True))
         assert bound.value <= min(costs.values()) + 1e-9

@@ -143,14 +143,20 @@ def _neighbours(clusters: list[Cluster], n: int) -> list[Ints]:
 
 def _choose(listed: dict[Cluster, float], costs: Costs, count: int, budget: Budget) -> None:
     """Solve over the listed clusters, again and again, until the chosen ones' estimates turn out to be their costs."""
-    clusters, unit = list(listed), costs.upper() / SCALE
-    sites, owner = (
-        np.concatenate([graphs.NO_PAIRS[:, 0], *clusters]),
-        np.repeat(range(len(clusters)), [*map(len, clusters)]),
-    )
+    clusters: list[Cluster] = []
     raised = True
 
-    def on_solution(values: Floats) -> None:
+    def build(unit: float) -> Program:
+        clusters[:] = [cluster for cluster, cost in listed.items() if cost < costs.upper()]
+        sites = np.concatenate([graphs.NO_PAIRS[:, 0], *clusters])
+        owner = np.repeat(np.arange(len(clusters)), np.array([*map(len, clusters)], dtype=np.int64))
+        program = Program(budget)
+        columns = program.columns(len(clusters), cost=[listed[cluster] / unit for cluster in clusters], integer=True)
+        program.entries(len(costs.matrix), [(sites, owner, 1)], 1, 1)
+        program.row(columns, 1, upper=count)
+        return program
+
+    def on_solution(program: Program, values: Floats) -> None:
         nonlocal raised
         partition = [clusters[column] for column in np.flatnonzero(values > 0.5)]
         for cluster, cost in zip(partition, costs.settle(partition), strict=True):
@@ -158,11 +164,5 @@ def _choose(listed: dict[Cluster, float], costs: Costs, count: int, budget: Budg
             listed[cluster] = max(listed[cluster], cost)
 
     while raised:
-        raised, program = False, Program(budget)
-        columns = program.columns(len(clusters), cost=np.array(list(listed.values())) / unit, integer=True)
-        program.entries(len(costs.matrix), [(sites, owner.astype(np.int64), 1)], 1, 1)
-        program.row(columns, 1, upper=count)
-        watcher = scip.Watcher(
-            on_solution, lambda bound: costs.on_bound(bound * unit), lambda: costs.upper() / unit * (1 - _MARGIN)
-        )
-        scip.minimise(program, watcher)
+        raised = False
+        scip.minimise(build, scip.Watcher(on_solution, costs.on_bound, lambda: costs.upper() * (1 - _MARGIN)))

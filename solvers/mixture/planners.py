@@ -6,8 +6,9 @@ from geometry.fields import Floats, Ints
 from geometry.instance import Instance
 from solvers.core import graphs
 from solvers.core.budget import Budget
+from solvers.core.rounding import sum_error
 from solvers.deterministic.spanning import least_forest
-from solvers.mixture.game import MOST_ROUNDS, MixtureBound, OnBound, play, rows_of
+from solvers.mixture.game import MOST_ROUNDS, MixtureBound, OnBound, allowed_rows, play
 from solvers.mixture.shares import Shares
 
 _PENALTY_STEP = 0.3
@@ -63,7 +64,7 @@ class _Trees:
     def __init__(self, instance: Instance) -> None:
         self._instance = instance
         self._forced = np.zeros(len(instance.pairs), dtype=bool)
-        self._forced[rows_of(instance, instance.forced)] = True
+        self._forced[allowed_rows(instance, instance.forced)] = True
 
     def prove(self, weights: Floats) -> tuple[Ints, MixtureBound]:
         used = self._least(slice(None), weights)
@@ -89,6 +90,7 @@ class _OneTrees(_Trees):
         penalised = weights + self._at_ends(self._average, self._instance.pairs)
         used = self._least(slice(None), penalised)
         value = float(penalised[used].sum() - 2 * self._average.sum())
+        value -= sum_error(4 * self._instance.n * float(np.abs(self._average).max()))
         return used, MixtureBound(max(value, 0.0), weights, self._average.copy())
 
     def answer(self, rows: Ints, estimates: Floats, round_: int) -> Ints:
