@@ -1,14 +1,22 @@
 PYTHON ?= python3
 BIN := .venv/bin
+OLDEST := .venv-oldest
 ESLINT := npx --yes eslint@9
+TSC := npx --yes --package typescript@5 tsc
 
-.PHONY: run test lint bench wheel-check
+.PHONY: run test test-oldest lint bench wheel-check compiled
 
 run: .venv/installed
 	$(BIN)/wiggleroom $(ARGS)
 
-test: .venv/installed-dev
-	$(BIN)/pytest $(ARGS)
+test: .venv/installed-dev compiled
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 $(ARGS)
+
+# Its own cache, because two versions of numba would overwrite each other's.
+test-oldest: export NUMBA_CACHE_DIR := $(CURDIR)/$(OLDEST)/numba
+test-oldest: $(OLDEST)/installed
+	$(OLDEST)/bin/python -c 'from solvers.compiled import load_all; load_all()'
+	$(OLDEST)/bin/pytest --numprocesses auto --maxprocesses 4 -m 'not browser' $(ARGS)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
@@ -16,16 +24,20 @@ lint: .venv/installed-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(ESLINT) --config .ci/eslint.config.mjs --max-warnings 0 webapp
+	$(TSC) --project .ci/tsconfig.json
 
-bench: .venv/installed-dev
+bench: .venv/installed-dev compiled
 	$(BIN)/python -m benchmarks $(ARGS)
 
 wheel-check: .venv/installed-dev
 	PYTHONPATH=. $(BIN)/python .ci/check_wheel.py
 
-$(BIN)/python:
+compiled: .venv/installed-dev
+	$(BIN)/python -c 'from solvers.compiled import load_all; load_all()'
+
+$(BIN)/python $(OLDEST)/bin/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: try make PYTHON=python3.12")'
-	$(PYTHON) -m venv .venv
+	$(PYTHON) -m venv $(@:/bin/python=)
 
 .venv/installed: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable .
@@ -34,3 +46,8 @@ $(BIN)/python:
 .venv/installed-dev: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable '.[dev]'
 	touch $@ .venv/installed
+
+$(OLDEST)/installed: pyproject.toml | $(OLDEST)/bin/python
+	$(PYTHON) .ci/floors.py >$(OLDEST)/floors.txt
+	$(OLDEST)/bin/python -m pip install --quiet --no-compile --constraint $(OLDEST)/floors.txt --editable '.[test]'
+	touch $@
