@@ -26,7 +26,7 @@ def install(folder: Path) -> Path:
     pip = folder / "env/bin/pip"
     output(pip, "wheel", "--quiet", "--no-deps", f"git+{ROOT.as_uri()}", cwd=folder)
     [wheel] = folder.glob("*.whl")
-    tracked = output("git", "ls-files", "geometry", "solvers", "webapp", cwd=ROOT).splitlines()
+    tracked = output("git", "ls-files", "geometry", "solvers", "webapp", "wiggleroom", cwd=ROOT).splitlines()
     missing = set(tracked) - set(zipfile.ZipFile(wheel).namelist())
     assert not missing, f"The wheel lacks {sorted(missing)}"
     output(pip, "install", "--quiet", wheel, cwd=folder)
