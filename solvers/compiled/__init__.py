@@ -16,7 +16,7 @@ _MODULES = {
     "adversary": "solvers.adversary.branch_kernel",
     "tour": "solvers.search.tour_kernel",
     "chains": "solvers.search.chains_kernel",
-    "paths": "solvers.profiles.search_kernel",
+    "paths": "solvers.profiles.guided_kernel",
     "groups": "solvers.search.groups_kernel",
     "hubs": "solvers.search.hubs_kernel",
     "stars": "solvers.search.stars_kernel",

@@ -1,4 +1,4 @@
-"""The plain arrays that compiled loops work on. Their annotations double as numba signatures (see `jit`)."""
+"""The plain arrays that compiled loops work on. Their annotations are numba signatures too (see `decorators`)."""
 
 from typing import Annotated, NamedTuple
 
@@ -14,22 +14,24 @@ Numbers = Annotated[np.ndarray, "int64", 1]
 Grid = Annotated[np.ndarray, "int64", 2]
 Dice = Annotated[np.ndarray, "uint64", 1]
 
-# Rows that the operations in `lanes` work on are padded to a multiple of this length.
-LANES = 8
-TABLE, MANHATTAN, EUCLIDEAN, CHEBYSHEV = range(4)
+# The rows that `rows_kernel` works on are padded to a multiple of this length.
+ROW_STEP = 4
+TABLE, MANHATTAN, EUCLIDEAN, CHEBYSHEV, GLOBE = range(5)
 _METRICS = {None: TABLE, 1: MANHATTAN, 2: EUCLIDEAN, np.inf: CHEBYSHEV}
 
 
 class Spots(NamedTuple):
     """Site i's positions are the rows from `offsets[i]` of `points`, and its centre is row `offsets[-1] + i`.
 
-    In a matrix or network space a point's one coordinate is its row of `table`.
+    In a matrix or network space a point's one coordinate is its row of `table`. On the globe a point is in three
+    dimensions, on a sphere of the given `radius`.
     """
 
     points: Matrix
     offsets: Numbers
     table: Matrix
     metric: int
+    radius: float
 
 
 def spots_of(positions: Positions, most: int | None = None) -> Spots:
@@ -40,7 +42,11 @@ def spots_of(positions: Positions, most: int | None = None) -> Spots:
     rows = positions.offsets[site] + (np.arange(len(site)) - offsets[site]) * positions.sizes[site] // sizes[site]
     points = np.concatenate([positions.locations[rows], positions.centres]).reshape(len(rows) + positions.n, -1)
     table = np.ascontiguousarray(positions.table, dtype=float)
-    return Spots(np.ascontiguousarray(points, dtype=float), offsets, table, _METRICS[positions.norm])
+    metric, radius = _METRICS[positions.norm], 0.0
+    if positions.scene.space.kind == "globe":
+        surface = positions.scene.surface
+        points, metric, radius = surface.embedded(points), GLOBE, float(surface.radius)
+    return Spots(np.ascontiguousarray(points, dtype=float), offsets, table, metric, radius)
 
 
 class Links(NamedTuple):
@@ -54,7 +60,3 @@ def links_of(count: int, arcs: Ints) -> Links:
     """From (tail, head) rows. Each site's heads keep their order."""
     order = np.argsort(arcs[:, 0], kind="stable")
     return Links(np.searchsorted(arcs[order, 0], np.arange(count + 1)), arcs[order, 1])
-
-
-def both_ways(pairs: Ints) -> Ints:
-    return np.concatenate([pairs, pairs[:, ::-1]])

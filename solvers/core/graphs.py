@@ -39,6 +39,10 @@ def pair_count(instance: Instance) -> int:
     return instance.n * (instance.n - 1) // 2 if instance.complete else len(instance.pairs)
 
 
+def both_ways(pairs: Ints) -> Ints:
+    return np.concatenate([pairs, pairs[:, ::-1]])
+
+
 def degrees(pairs: Ints, n: int) -> Ints:
     return np.bincount(pairs.ravel(), minlength=n)
 

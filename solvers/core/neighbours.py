@@ -4,7 +4,6 @@ import numpy as np
 
 from geometry.fields import Floats, Ints
 from geometry.instance import Instance
-from solvers.compiled.arrays import both_ways
 from solvers.core import graphs
 
 _CELLS_AT_ONCE = 262_144
@@ -16,7 +15,7 @@ def closest(instance: Instance, sites: Ints, count: int) -> Ints:
     """Allowed arcs from each of `sites` to about `count` of the others; a small region counts as closer."""
     extra = reaches(instance) / 2
     if instance.scene.edges != "complete":
-        arcs = both_ways(instance.pairs[np.isin(instance.pairs, sites).all(axis=1)])
+        arcs = graphs.both_ways(instance.pairs[np.isin(instance.pairs, sites).all(axis=1)])
         arcs = arcs[np.lexsort((instance.lengths(arcs, instance.centres) + extra[arcs[:, 1]], arcs[:, 0]))]
         return arcs[np.arange(len(arcs)) - np.searchsorted(arcs[:, 0], arcs[:, 0]) < count]
     count = min(count + 1, len(sites))

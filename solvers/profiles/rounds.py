@@ -9,8 +9,9 @@ from geometry.errors import SceneError
 from geometry.fields import Floats
 from geometry.instance import Instance
 from solvers import trace
-from solvers.compiled.arrays import both_ways, links_of
+from solvers.compiled.arrays import links_of
 from solvers.core.budget import Budget
+from solvers.core.graphs import both_ways
 from solvers.profiles.outcome import NO_PATH, ProfileOutcome, shortest_walks, simple_path, walk_back
 
 PROFILE_CELLS = 20_000_000

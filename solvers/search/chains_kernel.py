@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from solvers.compiled.kernels import helper, inlined, kernel
+from solvers.compiled.decorators import helper, inlined, kernel
 from solvers.search.ground import Ground
 from solvers.search.ring_kernel import reverse, site_at
 from solvers.search.shared_kernel import below, between_centres, is_allowed, is_forced, tolerance

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from solvers.compiled.kernels import helper, inlined, kernel
+from solvers.compiled.decorators import helper, inlined, kernel
 from solvers.search.ground import Ground
 from solvers.search.hubs import Hubs
 from solvers.search.shared_kernel import any_site, below, between_centres, is_allowed, is_forced, near_site, tolerance

@@ -1,6 +1,6 @@
 """Compiled steps on a tour held as an array."""
 
-from solvers.compiled.kernels import helper, inlined
+from solvers.compiled.decorators import helper, inlined
 from solvers.search.tours import Ring
 
 

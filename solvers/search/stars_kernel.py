@@ -1,10 +1,13 @@
-"""The compiled search over star forests. A leaf flees its hub, so a star's cost is a maximum over the hub alone."""
+"""The compiled search over star forests.
+
+The adversary puts each leaf at its position farthest from the hub, so a star's cost is a maximum over the hub alone.
+"""
 
 import numpy as np
 
 from solvers.compiled.arrays import Grid, Spots
-from solvers.compiled.kernels import helper, inlined, kernel
-from solvers.compiled.lanes import add_rows
+from solvers.compiled.decorators import helper, inlined, kernel
+from solvers.compiled.rows_kernel import add_rows
 from solvers.search.ground import Ground
 from solvers.search.shared_kernel import any_site, below, is_allowed, is_forced, near_site, relist, slot_of, tolerance
 from solvers.search.stars import Stars

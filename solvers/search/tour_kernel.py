@@ -9,7 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.compiled.arrays import Spots
-from solvers.compiled.kernels import distance, helper, inlined, kernel
+from solvers.compiled.decorators import helper, inlined, kernel
+from solvers.compiled.distance_kernel import distance
 from solvers.search.ground import Ground
 from solvers.search.ring_kernel import reverse, site_at
 from solvers.search.shared_kernel import any_site, below, is_allowed, is_forced, near_site, send, size_of, tolerance

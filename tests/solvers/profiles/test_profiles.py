@@ -7,7 +7,7 @@ from geometry.instance import Instance
 from solvers import trace
 from solvers.adversary import worst_case
 from solvers.core.budget import Budget
-from solvers.profiles import best_first, recursion, rounds, search
+from solvers.profiles import best_first, guided, recursion, rounds
 from solvers.profiles.outcome import simple_path
 from tests.cases import load_cases
 from tests.solvers.instances import as_set, enumerated_cost, random_pairs, small_instance
@@ -15,8 +15,8 @@ from tests.solvers.instances import as_set, enumerated_cost, random_pairs, small
 
 @pytest.fixture(autouse=True)
 def always_compiled(monkeypatch):
-    monkeypatch.setattr(search, "_FEW_EDGES", 0)
-    monkeypatch.setattr(search, "_CELLS_A_SLICE", 50)
+    monkeypatch.setattr(guided, "_FEW_EDGES", 0)
+    monkeypatch.setattr(guided, "_CELLS_A_SLICE", 50)
 
 
 def path_scenes():
@@ -86,7 +86,7 @@ def test_a_thousand_sites():
 def test_too_many_profiles_are_refused_or_end_the_search(monkeypatch):
     instance = Instance(random_scene(60, spread=2, edges="delaunay"))
     monkeypatch.setattr(rounds, "PROFILE_CELLS", 100)
-    monkeypatch.setattr(search, "PROFILE_CELLS", 100)
+    monkeypatch.setattr(guided, "PROFILE_CELLS", 100)
     with pytest.raises(SceneError, match="more than 100 numbers"):
         recursion(instance, 0, 1, Budget())
     assert not best_first(instance, 0, 1, Budget()).finished

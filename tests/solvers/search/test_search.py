@@ -11,7 +11,7 @@ from geometry.instance import Instance
 from solvers import compiled
 from solvers.adversary import worst_case
 from solvers.core.budget import Budget
-from solvers.mixture.spanning import least_of_many
+from solvers.mixture.planners import least_of_many
 from solvers.search import cliques, hubs, partitions, stars, tours, trees
 from solvers.search.annealing import Best
 from tests.cases import load_cases

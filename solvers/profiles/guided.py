@@ -6,8 +6,9 @@ import numpy as np
 
 from geometry.instance import Instance
 from solvers import compiled, trace
-from solvers.compiled.arrays import Grid, Matrix, Numbers, Vector, both_ways, links_of, spots_of
+from solvers.compiled.arrays import Grid, Matrix, Numbers, Vector, links_of, spots_of
 from solvers.core.budget import Budget
+from solvers.core.graphs import both_ways
 from solvers.profiles.outcome import NO_PATH, ProfileOutcome, shortest_walks, simple_path, walk_back
 from solvers.profiles.rounds import PROFILE_CELLS, recursion
 

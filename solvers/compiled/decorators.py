@@ -5,7 +5,6 @@ without reference counting, which makes them quicker both to compile and to run.
 """
 
 import inspect
-import math
 import sys
 import zlib
 from collections.abc import Callable
@@ -14,8 +13,6 @@ from typing import Any, TypeVar, get_type_hints
 
 import numba
 from numba import types
-
-from solvers.compiled.arrays import EUCLIDEAN, MANHATTAN, TABLE, Spots
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 _SCALARS = {int: types.int64, float: types.float64, bool: types.boolean, type(None): types.void}
@@ -61,28 +58,3 @@ def _compiler(**options: bool) -> Callable[[_Function], _Function]:
 kernel = _compiler(nogil=True)
 helper = _compiler(no_cpython_wrapper=True)
 inlined = _compiler(no_cpython_wrapper=True, forceinline=True)
-
-
-@inlined
-def larger(a: float, b: float) -> float:
-    """One instruction, where `max` also looks for NaN."""
-    return a if a > b else b
-
-
-@inlined
-def distance(spots: Spots, p: int, q: int) -> float:
-    points = spots.points
-    if spots.metric == EUCLIDEAN and points.shape[1] == 2:
-        across, up = points[p, 0] - points[q, 0], points[p, 1] - points[q, 1]
-        return math.sqrt(across * across + up * up)
-    if spots.metric == TABLE:
-        return spots.table[int(points[p, 0]), int(points[q, 0])]
-    total, axis = 0.0, 0
-    while axis < points.shape[1]:
-        step = abs(points[p, axis] - points[q, axis])
-        if spots.metric == EUCLIDEAN:
-            total += step * step
-        else:
-            total = total + step if spots.metric == MANHATTAN else larger(total, step)
-        axis += 1
-    return math.sqrt(total) if spots.metric == EUCLIDEAN else total

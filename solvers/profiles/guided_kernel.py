@@ -3,8 +3,10 @@
 import numpy as np
 
 from solvers.compiled.arrays import Links, Numbers, Spots, Vector
-from solvers.compiled.kernels import distance, helper, inlined, kernel, larger
-from solvers.profiles.search import ALIVE, BEFORE, DONE, FULL, NEXT_AT_SITE, PAUSED, SITE, Heap, Labels
+from solvers.compiled.decorators import helper, inlined, kernel
+from solvers.compiled.distance_kernel import distance
+from solvers.compiled.rows_kernel import larger
+from solvers.profiles.guided import ALIVE, BEFORE, DONE, FULL, NEXT_AT_SITE, PAUSED, SITE, Heap, Labels
 
 
 @helper
