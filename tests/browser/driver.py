@@ -7,12 +7,11 @@ from playwright.sync_api import expect
 
 PATIENCE_MS = 90_000
 expect.set_options(timeout=PATIENCE_MS)
-# The sidebar slides wider for a lesson or a game, and the picture is refitted as it goes.
-LAYOUT_AT_REST = """async () => {
-  const sliding = document.querySelector("[data-testid=stSidebar]")?.getAnimations() ?? [];
-  await Promise.allSettled(sliding.map((animation) => animation.finished));
-  for (let frame = 0; frame < 3; frame += 1) await new Promise(requestAnimationFrame);
-}"""
+# The picture is refitted a frame or two after the canvas has changed its size.
+LAYOUT_AT_REST = "async () => { for (let frame = 0; frame < 3; frame += 1) await new Promise(requestAnimationFrame); }"
+LAPTOP = {"viewport": {"width": 1366, "height": 768}}
+TABLET = {"viewport": {"width": 820, "height": 1180}, "has_touch": True, "is_mobile": True}
+PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
 
 
 class App:
@@ -25,7 +24,7 @@ class App:
         self.canvas = page.locator("svg[data-role=canvas]")
         self.sites = page.locator("[data-site]")
         self.edges, self.worst, self.result = self.role("edge"), self.role("worst"), self.role("result")
-        self.notice = page.locator(".wr-notice")
+        self.notice, self.panel = page.locator(".wr-notice"), self.role("panel")
 
     def role(self, name):
         return self.page.locator(f"[data-role={name}]")
@@ -54,7 +53,7 @@ class App:
         self.page.get_by_label("File to open").set_input_files({"name": name, "mimeType": "text/plain", "buffer": data})
 
     def load(self, scene):
-        """Opens a scene, given as a dict, through the canvas's Open button."""
+        """Opens a scene, given as a dict, as a file."""
         title = scene.get("title", f"Scene {id(scene)}")
         self.open_file("scene.json", json.dumps({"format": "wiggleroom-scene", "version": 1, **scene, "title": title}))
         saved = "title => JSON.parse(sessionStorage['wiggleroom.scene'] ?? '{}').title === title"
@@ -62,9 +61,9 @@ class App:
         return self.answered()
 
     def scene(self):
-        """The scene as the Save button writes it."""
+        """The scene as Ctrl-S writes it. The focus stays where it is."""
         with self.page.expect_download() as download:
-            self.button("Save").click()
+            self.canvas.dispatch_event("keydown", {"key": "s", "ctrlKey": True})
         return json.loads(download.value.path().read_text(encoding="utf-8"))
 
     def site(self, name):
@@ -116,9 +115,37 @@ class App:
         self.page.get_by_role("option", name=re.compile(f"^{re.escape(option)}")).first.click()
 
     def tab(self, title):
-        """Opens a tab and returns its panel."""
+        """Opens Answer, What-if, Sites or Learn, and returns its content."""
+        if (close := self.page.locator(".st-key-close-sheet button:visible")).count():
+            close.click()
         self.page.get_by_role("tab", name=title, exact=True).click()
         return self.page.get_by_role("tabpanel", name=title)
+
+    def sheet(self, title):
+        """Presses Open or Save, unless its sheet is up already, and returns the sheet."""
+        sheet = self.page.locator(f".st-key-sheet-{title}")
+        if not sheet.is_visible():
+            self.button(title).click()
+        expect(sheet).to_be_visible()
+        return sheet
+
+    def unfold(self, title):
+        """Opens one of the panel's folded sections, by the start of its title, and returns it."""
+        summary = self.page.locator("summary").filter(has=self.page.get_by_text(re.compile(f"^{re.escape(title)}")))
+        section = summary.locator("..")
+        if section.get_attribute("open") is None:
+            summary.click()
+        return section
+
+    def example(self, title):
+        self.sheet("Open").get_by_role("button", name=title, exact=True).click()
+
+    def violations(self):
+        """What axe-core finds on the page as it stands: a line for each rule and element."""
+        from axe_playwright_python.sync_playwright import Axe
+
+        found = Axe().run(self.page).response["violations"]
+        return [f"{rule['id']}: {node['html'][:200]}" for rule in found for node in rule["nodes"]]
 
 
 def shifted(place, across, down):

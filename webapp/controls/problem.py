@@ -2,14 +2,10 @@
 
 from dataclasses import asdict
 from functools import partial
-from typing import Any
 
-import streamlit as st
-
-from geometry import Scene
 from solvers.problems import PROBLEMS
 from webapp.controls import widgets
-from webapp.figures.sentences import escape_markdown
+from webapp.examples.posing import posed
 from webapp.workspace.page import Page
 
 _NUMBERS = {"size": "Sites to choose", "count": "At most how many"}
@@ -18,19 +14,19 @@ _NUMBERS = {"size": "Sites to choose", "count": "At most how many"}
 def render(page: Page) -> None:
     spec = page.scene.problem
     titles = {kind: problem.title for kind, problem in PROBLEMS.items()}
-    widgets.choice(page, "Problem", titles, spec.kind, lambda kind: page.edit(**posed(page.scene, kind)))
-    if spec.kind not in PROBLEMS:
-        return
-    st.caption(escape_markdown(PROBLEMS[spec.kind].description))
+    widgets.choice(page, "Problem", titles, spec.kind, partial(pose, page))
     for key, label in _NUMBERS.items():
-        if key in PROBLEMS[spec.kind].keys:
+        if spec.kind in PROBLEMS and key in PROBLEMS[spec.kind].keys:
             widgets.number(page, label, getattr(spec, key), partial(_set, page, key), min_value=1, step=1)
 
 
-def posed(scene: Scene, kind: str) -> dict[str, Any]:
-    """The changes that pose a problem on a scene, with sensible values for the keys that it lacks."""
-    suggested = PROBLEMS[kind].suggested_keys(scene) if kind in PROBLEMS else {}
-    return {"problem": asdict(scene.problem) | {"kind": kind} | suggested}
+def pose(page: Page, kind: str) -> None:
+    changes = posed(page.scene, kind)
+    page.edit(**changes)
+    if changes.get("edges") == "complete":
+        page.say("All pairs are now allowed as edges.")
+    elif "edges" in changes:
+        page.say("Only neighbours may now be joined, so that the path has a route to find.")
 
 
 def _set(page: Page, key: str, value: int) -> None:

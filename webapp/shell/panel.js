@@ -1,0 +1,55 @@
+// @ts-check
+// The panel's heading, with the button that hides the panel, and the roles that Streamlit's containers cannot take.
+
+const HEADING = `
+  <h1>Wiggle Room</h1>
+  <p>Each site is somewhere in its region. Which edges are best in the worst case?</p>
+  <button type="button"><svg viewBox="0 0 24 24" aria-hidden="true"><path d="m9 6 6 6-6 6"/></svg></button>`;
+
+/**
+ * @param {Element | null} element
+ * @param {Record<string, string>} attributes
+ */
+function give(element, attributes) {
+  for (const [name, value] of Object.entries(attributes)) element?.setAttribute(name, value);
+}
+
+const isHidden = () => document.documentElement.dataset.panel === "hidden";
+
+/**
+ * @param {HTMLElement} heading
+ * @param {boolean} hidden
+ */
+function setHidden(heading, hidden) {
+  document.documentElement.dataset.panel = hidden ? "hidden" : "shown";
+  const name = hidden ? "Show the panel" : "Hide the panel";
+  give(heading.querySelector("button"), { "aria-label": name, title: name, "aria-expanded": String(!hidden) });
+}
+
+/** @param {KeyboardEvent} event */
+function closeSheetOnEscape({ key }) {
+  if (key !== "Escape" || document.querySelector("[role=listbox], [role=dialog]")) return;
+  /** @type {HTMLElement | null} */ (document.querySelector(".st-key-close-sheet button"))?.click();
+}
+
+/** @param {HTMLElement} parent */
+function build(parent) {
+  const heading = parent.appendChild(document.createElement("div"));
+  heading.className = "page-heading";
+  heading.innerHTML = HEADING;
+  heading.querySelector("button")?.addEventListener("click", () => setHidden(heading, !isHidden()));
+  setHidden(heading, isHidden());
+  give(parent.closest(".st-key-panel"), { "data-role": "panel", role: "region", "aria-label": "Panel" });
+  give(parent.closest("[data-testid=stMain]"), { role: "main" });
+  addEventListener("keydown", closeSheetOnEscape, true);
+  return heading;
+}
+
+/** @param {{parentElement: HTMLElement, data: {summons: number}}} component */
+export default function ({ parentElement, data }) {
+  const heading = /** @type {HTMLElement} */ (parentElement.querySelector(".page-heading") ?? build(parentElement));
+  if ((heading.dataset.summons ?? "0") === String(data.summons)) return;
+  heading.dataset.summons = String(data.summons);
+  setHidden(heading, false);
+  heading.closest("[data-role=panel]")?.scrollTo(0, 0);
+}
