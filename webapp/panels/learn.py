@@ -10,7 +10,7 @@ from solvers.problems import PROBLEMS
 from webapp.controls import widgets
 from webapp.figures.sentences import escape_markdown
 from webapp.teaching import steps
-from webapp.teaching.classroom import classroom_of
+from webapp.teaching.classroom import classroom_of, panel
 from webapp.teaching.classroom.room import Classroom
 from webapp.teaching.games import GAMES
 from webapp.teaching.games.puzzles import MOST_SEED, Puzzle
@@ -28,24 +28,16 @@ _LISTS = """<style>
 
 def render(page: Page) -> None:
     room = classroom_of(page)
-    st.html(_LISTS)
-    lessons, stepping, playing = st.container(key="learn").columns([5, 3, 3], gap="medium")
-    with lessons:
-        _lessons(room)
-    with stepping:
-        _steps(room)
-    with playing:
-        _games(room)
+    if room.activity or room.fault:
+        panel.render(room)
+        return
+    _lessons(room)
+    _steps(room)
+    _games(room)
 
 
 def _on_canvas(room: Classroom, act: Callable[[], None]) -> Callable[[], None]:
-    """A callback that starts something, and gives the canvas its full height back."""
-
-    def start() -> None:
-        act()
-        room.page.show_tab("Answer")
-
-    return widgets.guarded(room.page, start)
+    return widgets.guarded(room.page, act)
 
 
 def _lessons(room: Classroom) -> None:
@@ -68,7 +60,6 @@ def _open_upload(room: Classroom) -> None:
     if (upload := st.session_state["lesson-file"]) is not None:
         try:
             room.open_file(upload.getvalue())
-            room.page.show_tab("Answer")
         except SceneError as error:
             room.page.say(f"{upload.name}: {error}", problem=True)
 

@@ -59,7 +59,7 @@ class Desk:
 
     def fill(self, text):
         self.page.solve()
-        return Filler(self.room.activity.reading())(text)
+        return Filler(self.room.activity.live_scene())(text)
 
     def value(self, term):
         return float(self.fill(f"{{{term}}}").removesuffix(" m").replace(",", ""))

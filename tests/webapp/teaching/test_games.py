@@ -11,9 +11,10 @@ from solvers.problems import PROBLEMS
 from tests.solvers import brute_force
 from tests.webapp.teaching.desk import Desk
 from webapp.figures.sentences import number
+from webapp.teaching import sketch
 from webapp.teaching.classroom.room import Classroom
 from webapp.teaching.games.puzzles import Puzzle
-from webapp.teaching.lessons import shelf, sketch
+from webapp.teaching.lessons import shelf
 
 
 def playing(role, kind="tree", seed=1):
@@ -119,10 +120,10 @@ def test_a_game_comes_back_after_a_reload_with_its_edges():
     desk = playing("planner", seed=5)
     desk.overlay.on_pair("A", "B")
     desk.room = Classroom(desk.page)
-    desk.room.follow_link({"play": "planner", "seed": "5"})
+    desk.room.follow_link({"play": "planner", "puzzle": "5"})
     assert len(desk.overlay.lines) == 1
     desk.press("Next puzzle")
-    assert (desk.page.guest, desk.page.scene.subgraph) == ("play:planner:tree:6", ())
+    assert (desk.page.guest, desk.page.scene.subgraph) == ("play:planner:tree:6:generated", ())
 
 
 @pytest.mark.parametrize("role", ["adversary", "planner"])

@@ -56,7 +56,7 @@ def test_next_leads_through_every_part_of_every_lesson():
 def test_a_lesson_is_complete_and_its_worst_case_is_the_enumerated_one(name, part):
     desk = Desk.at(name, part)
     assert desk.caption
-    fill = Filler(desk.room.activity.reading())
+    fill = Filler(desk.room.activity.live_scene())
     assert all(text and not re.search(r"[{}]", fill(text)) for text in words(desk))
     assert fill.faults == []
     assert desk.room.activity.part.question.answer

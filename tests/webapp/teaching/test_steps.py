@@ -104,7 +104,7 @@ def test_a_large_scene_is_refused_with_the_limit():
 def test_stepping_loads_neither_numba_nor_scip():
     code = """
 import sys
-from tests.webapp.classroom.desk import Desk
+from tests.webapp.teaching.desk import Desk
 from webapp import examples
 from webapp.teaching.steps import TOPICS, refusal
 for scene in examples.catalogue().values():

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 import streamlit as st
 
 from geometry import SceneError
+from webapp.teaching.classroom.address import Address, current_link
 from webapp.workspace.page import Page
 
 if TYPE_CHECKING:
@@ -12,7 +13,6 @@ if TYPE_CHECKING:
 
 _KEY = "classroom"
 _ADDRESS_KEY = "classroom-address"
-_LINK_KEYS = ("lesson", "part", "play", "problem", "seed")
 
 
 def classroom_of(page: Page) -> "Classroom":
@@ -25,8 +25,8 @@ def classroom_of(page: Page) -> "Classroom":
 
 def open_linked(page: Page) -> None:
     """Open the lesson or puzzle that the page's address names."""
-    if "lesson" in st.query_params or "play" in st.query_params:
-        classroom_of(page).follow_link(st.query_params.to_dict())
+    if (link := current_link()).keys() & {"lesson", "play"}:
+        classroom_of(page).follow_link(link)
 
 
 def receive_lesson(page: Page, name: str, data: bytes) -> bool:
@@ -44,25 +44,23 @@ def receive_lesson(page: Page, name: str, data: bytes) -> bool:
     return True
 
 
-def render_sidebar(page: Page) -> None:
-    """Show the open lesson or game, and put its marks on the canvas."""
-    if _KEY not in st.session_state and not (page.guest or "").startswith(("lesson:", "play:")):
+def keep_up(page: Page) -> None:
+    """At every run: follow Back and Forward, put the lesson's or game's marks on the canvas, and show its address."""
+    if not page.document.ready:
         return
-    from webapp.teaching.classroom import sidebar
-
+    address = st.session_state.setdefault(_ADDRESS_KEY, Address())
+    link = address.navigation()
+    if not link and _KEY not in st.session_state and not (page.guest or "").startswith(("lesson:", "play:")):
+        return
     room = classroom_of(page)
+    if link is not None:
+        try:
+            room.follow_link(link)
+        except SceneError as error:
+            page.say(str(error), problem=True)
     room.draw()
-    sidebar.render(room)
-    _show_address(room.activity.link if room.activity else {})
+    address.show(room.activity.link if room.activity else {})
 
 
-def _show_address(link: dict[str, str]) -> None:
-    """The address becomes a link to what is open, so that a reload does not return to what has been left."""
-    # Only on a change: rewriting it at every run would undo the browser's Back button.
-    if st.session_state.get(_ADDRESS_KEY) == link:
-        return
-    st.session_state[_ADDRESS_KEY] = link
-    current = st.query_params.to_dict()
-    wanted = {key: value for key, value in current.items() if key not in _LINK_KEYS} | link
-    if wanted != current:
-        st.query_params.from_dict(wanted)
+def render_sidebar(page: Page) -> None:
+    keep_up(page)

@@ -11,8 +11,8 @@ from webapp.teaching.lessons import catalogue, marks, terms
 from webapp.teaching.lessons.chart import ratio_chart
 from webapp.teaching.lessons.dials import DIALS, Dial
 from webapp.teaching.lessons.lesson import Lesson, SliderSpec
-from webapp.teaching.lessons.live_scene import Reading
 from webapp.teaching.lessons.text import Filler
+from webapp.teaching.live_scene import LiveScene
 from webapp.workspace.jobs.job import Job
 from webapp.workspace.live_answer import LiveAnswer
 from webapp.workspace.overlay import Button, Overlay, Slider
@@ -57,15 +57,15 @@ class LessonView:
         label = f"{self.lesson.title}: {self.part.name}" if self.part.name else self.lesson.title
         self._page.visit(self.key, label, self.part.scene, self.part.settings)
 
-    def reading(self) -> Reading:
-        return Reading(self._page.answer, self._answer_by)
+    def live_scene(self) -> LiveScene:
+        return LiveScene(self._page.answer, self._answer_by)
 
     def overlay(self) -> Overlay:
-        reading, question = self.reading(), self.part.question
+        live, question = self.live_scene(), self.part.question
         show = self.part.show + (question.show if question and self.revealed else ())
-        fill, layers = Filler(reading), marks.drawn(show, reading)
+        fill, layers = Filler(live), marks.drawn(show, live)
         if self.part.slider and (setting := terms.split(self.part.slider.sets))[0] == "family":
-            layers.append(ratio_chart(setting[1][0], reading))
+            layers.append(ratio_chart(setting[1][0], live))
         caption = fill(self._cards()[self._card][1] if self._page.presenting else self.part.caption)
         return Overlay(
             lines=[line for layer in layers for line in layer.lines],

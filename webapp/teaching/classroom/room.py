@@ -67,16 +67,22 @@ class Classroom:
 
     def follow_link(self, link: Mapping[str, str]) -> None:
         """Open what the address names. If that is already open, as after a reload, its edits are kept."""
+        if not link.keys() & {"lesson", "play"}:
+            if self.activity or self.fault:
+                self.page.leave()
+            return
         if "lesson" in link:
             wanted: LessonView | Game = self._lesson_view(link["lesson"], link.get("part", "1"))
         else:
-            wanted = self._game(link["play"], Puzzle.named(link.get("problem", "tree"), link.get("seed", "1")))
+            wanted = self._game(link["play"], Puzzle.from_link(link))
         if wanted.key != self.page.guest:
             self._begin(wanted)
+        self.page.show_tab("Learn")
 
     def _begin(self, activity: LessonView | Game) -> None:
         activity.visit()
         self._key, self._activity, self._stepper, self.fault = activity.key, activity, None, None
+        self.page.show_tab("Learn")
         self.draw()
 
     def _stop_stepping(self) -> None:
@@ -86,8 +92,8 @@ class Classroom:
         match key:
             case ["lesson", name, part]:
                 return self._lesson_view(name, part)
-            case ["play", role, kind, seed]:
-                return self._game(role, Puzzle.named(kind, seed))
+            case ["play", role, kind, seed, *generated]:
+                return self._game(role, Puzzle.named(kind, seed, unscreened=not generated))
             case ["play", role]:
                 return self._game(role, None)
         return None

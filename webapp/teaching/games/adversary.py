@@ -16,8 +16,8 @@ from solvers.core import graphs
 from solvers.preview import first_answer
 from solvers.theory.true_discs import disc_interval
 from webapp.figures.sentences import number, rounded_outwards
+from webapp.teaching import sketch
 from webapp.teaching.games.game import Game
-from webapp.teaching.lessons import sketch
 from webapp.workspace.overlay import Button, Dot, Handle, LegendEntry, Overlay
 from webapp.workspace.settings import Settings
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from geometry import Scene, SceneError
 from geometry.instance import Instance
-from webapp.teaching.games.puzzles import MOST_SEED, Puzzle
+from webapp.teaching.games.puzzles import Puzzle
 from webapp.workspace.overlay import Button, Overlay
 from webapp.workspace.page import Page
 from webapp.workspace.settings import Settings
@@ -23,8 +23,8 @@ class Game(ABC):
 
     def __init__(self, page: Page, puzzle: Puzzle | None, play: Callable[[str, Puzzle], None]) -> None:
         self.puzzle = puzzle
-        self.key = f"play:{self.role}" + (f":{puzzle.kind}:{puzzle.seed}" if puzzle else "")
-        self.link = {"play": self.role, "problem": puzzle.kind, "seed": str(puzzle.seed)} if puzzle else {}
+        self.key = f"play:{self.role}" + (f":{puzzle.key}" if puzzle else "")
+        self.link = {"play": self.role, **puzzle.link} if puzzle else {}
         self._page, self._play = page, play
 
     def visit(self) -> None:
@@ -40,8 +40,7 @@ class Game(ABC):
             raise SceneError(self._page.answer.message)
         board, controls = self._board(self._page.instance), []
         if puzzle := self.puzzle:
-            following = replace(puzzle, seed=(puzzle.seed + 1) % (MOST_SEED + 1))
-            controls.append(Button("Next puzzle", lambda: self._play(self.role, following)))
+            controls.append(Button("Next puzzle", lambda: self._play(self.role, puzzle.following)))
         return replace(board, controls=[*board.controls, *controls], hide_answer=True, locked=True)
 
     @abstractmethod

@@ -13,8 +13,8 @@ from solvers.core import graphs
 from solvers.problems import PROBLEMS
 from solvers.solving import posed
 from webapp.figures.sentences import number, quality, rounded_outwards, worst_case_length
+from webapp.teaching import sketch
 from webapp.teaching.games.game import Game
-from webapp.teaching.lessons import sketch
 from webapp.workspace.overlay import Button, LegendEntry, Overlay
 from webapp.workspace.settings import Settings
 

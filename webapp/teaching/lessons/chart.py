@@ -9,9 +9,9 @@ from geometry.fields import Floats
 from geometry.instance import Instance
 from webapp.figures import drawing
 from webapp.figures.sentences import number
-from webapp.teaching.lessons import sketch
+from webapp.teaching import sketch
 from webapp.teaching.lessons.families import FAMILIES, ratios
-from webapp.teaching.lessons.live_scene import Reading
+from webapp.teaching.live_scene import LiveScene
 from webapp.workspace.overlay import Dot, Line, Overlay
 
 # In heights of the scene.
@@ -19,7 +19,7 @@ _GAP = 0.4
 _WIDTH = 1.3
 
 
-def ratio_chart(name: str, reading: Reading) -> Overlay:
+def ratio_chart(name: str, live: LiveScene) -> Overlay:
     family, (left, bottom, height) = FAMILIES[name], _corner(name)
     first, last = family.sizes[0] - 1, family.sizes[-1] + 0.5
 
@@ -40,7 +40,7 @@ def ratio_chart(name: str, reading: Reading) -> Overlay:
         *(sketch.label(at(first, ratio) - aside, str(ratio), "muted") for ratio in range(1, family.limit + 1)),
         sketch.label(at((first + last) / 2, family.limit) + below, f"c_max / c against {family.letter}"),
     ]
-    result, size = reading.answer.result, len(reading.answer.scene.sites)
+    result, size = live.answer.result, len(live.answer.scene.sites)
     if result and result.cost and result.cost == result.cost_upper and size in family.sizes:
         ratio = (result.dmax_cost or 0) / result.cost
         dots.append(Dot(at(size, ratio), "worst", 8, label=number(ratio)))

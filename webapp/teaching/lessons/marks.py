@@ -13,10 +13,11 @@ from solvers.core import graphs
 from solvers.methods import METHODS
 from webapp.figures import drawing
 from webapp.figures.sentences import number
-from webapp.teaching.lessons import sketch, terms
-from webapp.teaching.lessons.live_scene import Pending, Reading
+from webapp.teaching import sketch
+from webapp.teaching.lessons import terms
 from webapp.teaching.lessons.structure import hung, route_profile, star_forest
 from webapp.teaching.lessons.terms import METHOD, ROUTE, Term, sites
+from webapp.teaching.live_scene import LiveScene, Pending
 from webapp.workspace.overlay import Dot, LegendEntry, Line, Overlay
 
 # Marks are rebuilt at every step of a drag, and on a larger scene they would only hide it.
@@ -25,22 +26,22 @@ _MOST_LABELS = 16
 _MOST_SITES_MEASURED = 6
 
 
-def _farthest(reading: Reading) -> Overlay:
-    drawn = drawing.farthest_pairs(reading.instance, reading.pairs())
+def _farthest(live: LiveScene) -> Overlay:
+    drawn = drawing.farthest_pairs(live.instance, live.pairs())
     ends = [Dot(edge.line[end], "role", 9, hollow=True) for edge in drawn for end in (0, -1)]
     lines = [Line(edge.line, "role", 2.5, dashed=True) for edge in drawn]
     return Overlay(lines, ends, legend=[LegendEntry("an edge’s own farthest pair", "role", "dashed")])
 
 
-def _lengths(reading: Reading) -> Overlay:
-    instance = reading.instance
-    drawn = drawing.drawn_edges(instance, reading.pairs(), drawing.worst_locations(instance, reading.result()))
+def _lengths(live: LiveScene) -> Overlay:
+    instance = live.instance
+    drawn = drawing.drawn_edges(instance, live.pairs(), drawing.worst_locations(instance, live.result()))
     return Overlay(dots=sketch.lengths(instance, drawn, "edge", 0.72))
 
 
-def _axis(reading: Reading) -> Overlay:
+def _axis(live: LiveScene) -> Overlay:
     """On a line, an upright guide through the lanes at each coordinate in use."""
-    instance, gap = reading.instance, drawing.lane_gap(reading.instance)
+    instance, gap = live.instance, drawing.lane_gap(live.instance)
     if instance.scene.dimension != 1 or len(stops := np.unique(instance.locations).tolist()) > _MOST_LABELS:
         return Overlay()
     foot = -gap * (instance.n - 1) * 1.1
@@ -48,26 +49,26 @@ def _axis(reading: Reading) -> Overlay:
     return Overlay(guides, [Dot((x, foot), "muted", 1, label=number(x)) for x in stops], room=[(stops[0], foot * 1.03)])
 
 
-def _allowed(reading: Reading) -> Overlay:
-    lines = sketch.allowed(reading.instance)
+def _allowed(live: LiveScene) -> Overlay:
+    lines = sketch.allowed(live.instance)
     return Overlay(lines, legend=[LegendEntry("allowed edge", "faint")] if lines else [])
 
 
-def _rival(reading: Reading, method: str) -> Overlay:
-    instance, theirs = reading.instance, reading.pairs(method)
-    differing = theirs[~graphs.among(theirs, reading.pairs(), instance.n)]
+def _rival(live: LiveScene, method: str) -> Overlay:
+    instance, theirs = live.instance, live.pairs(method)
+    differing = theirs[~graphs.among(theirs, live.pairs(), instance.n)]
     lines = sketch.edges(instance, differing, instance.centres, "rival", width=3, dashed=True)
     entry = LegendEntry(f"chosen by “{METHODS[method].title}” instead", "rival", "dashed")
     return Overlay(lines, legend=[entry] if lines else [])
 
 
-def _medoids(reading: Reading) -> Overlay:
-    dots = [Dot(point, "role", 10, hollow=True) for point in sketch.points(reading.instance, reading.instance.medoids)]
+def _medoids(live: LiveScene) -> Overlay:
+    dots = [Dot(point, "role", 10, hollow=True) for point in sketch.points(live.instance, live.instance.medoids)]
     return Overlay(dots=dots, legend=[LegendEntry("medoid", "role", "area")])
 
 
-def _hulls(reading: Reading) -> Overlay:
-    instance, lines, dots = reading.instance, [], []
+def _hulls(live: LiveScene) -> Overlay:
+    instance, lines, dots = live.instance, [], []
     legend = [LegendEntry("the positions that count, and their hull", "role", "area")]
     stretch = 1 / math.cos(math.pi / instance.scene.disc_points)
     for site in np.flatnonzero(instance.sizes > 1).tolist():
@@ -80,12 +81,12 @@ def _hulls(reading: Reading) -> Overlay:
     return Overlay(lines, dots, legend=legend)
 
 
-def _totals(reading: Reading, name: str) -> Overlay:
+def _totals(live: LiveScene, name: str) -> Overlay:
     """The answer's length with one site at each of its corners and at its centre, and the others held still."""
-    instance, pairs, site = reading.instance, reading.pairs(), int(reading.numbers(name)[0])
+    instance, pairs, site = live.instance, live.pairs(), int(live.numbers(name)[0])
     outline = instance.scene.sites[site].polygon or instance.scene.sites[site].points
     spots = np.concatenate([np.array(outline) if outline else instance.of(site), instance.centres[[site]]])
-    locations, own = drawing.worst_locations(instance, reading.result()), (pairs == site).any(axis=1)
+    locations, own = drawing.worst_locations(instance, live.result()), (pairs == site).any(axis=1)
     neighbours = locations[pairs[own].sum(axis=1) - site]
     totals = instance.distance(spots[:, None], neighbours[None]).sum(axis=1)
     totals += instance.lengths(pairs[~own], locations).sum()
@@ -94,8 +95,8 @@ def _totals(reading: Reading, name: str) -> Overlay:
     return Overlay(dots=[Dot(points[spot], "edge", 9, True, number(totals[spot])) for spot in shown])
 
 
-def _distances(reading: Reading) -> Overlay:
-    instance = reading.instance
+def _distances(live: LiveScene) -> Overlay:
+    instance = live.instance
     pairs = graphs.clique_pairs(np.arange(min(instance.n, _MOST_SITES_MEASURED)))
     drawn = drawing.drawn_edges(instance, pairs, instance.centres)
     # Off the middle, where two diagonals would cross.
@@ -103,8 +104,8 @@ def _distances(reading: Reading) -> Overlay:
     return Overlay([Line(edge.line, "muted", 2) for edge in drawn], labels)
 
 
-def _circle(reading: Reading, *names: str) -> Overlay:
-    a, b, c = sketch.points(reading.instance, reading.instance.centres)[reading.numbers(*names)]
+def _circle(live: LiveScene, *names: str) -> Overlay:
+    a, b, c = sketch.points(live.instance, live.instance.centres)[live.numbers(*names)]
     sides = np.array([b - a, c - a])
     if abs(np.linalg.det(sides)) <= 1e-6 * (sides**2).sum():
         return Overlay()
@@ -114,9 +115,9 @@ def _circle(reading: Reading, *names: str) -> Overlay:
     return Overlay([Line(rim, "role", 2, dashed=True)])
 
 
-def _forests(reading: Reading) -> Overlay:
-    instance, pairs, lines, legend = reading.instance, reading.pairs(), [], []
-    locations = drawing.worst_locations(instance, reading.result())
+def _forests(live: LiveScene) -> Overlay:
+    instance, pairs, lines, legend = live.instance, live.pairs(), [], []
+    locations = drawing.worst_locations(instance, live.result())
     for which, colour, depth in ((1, "role", "odd"), (2, "rival", "even")):
         forest = star_forest(instance, pairs, which)
         lines += sketch.edges(instance, forest, locations, colour, width=4.5, dashed=which == 2)
@@ -125,17 +126,17 @@ def _forests(reading: Reading) -> Overlay:
     return Overlay(lines, sketch.placed(instance, np.unique(pairs), locations), legend=legend)
 
 
-def _diameters(reading: Reading) -> Overlay:
-    instance, worst, lines = reading.instance, reading.worst_points(), []
-    for parent, child in hung(instance, reading.pairs())[0].tolist():
+def _diameters(live: LiveScene) -> Overlay:
+    instance, worst, lines = live.instance, live.worst_points(), []
+    for parent, child in hung(instance, live.pairs())[0].tolist():
         if (disc := instance.scene.sites[child].disc) and (along := disc.center - worst[parent]).any():
             across = np.array([-along[1], along[0]]) * disc.radius / np.linalg.norm(along)
             lines.append(Line([disc.center - across, disc.center + across], "role", 3))
     return Overlay(lines, legend=[LegendEntry("diameter square to the line from the parent", "role")] if lines else [])
 
 
-def _profile(reading: Reading, *names: str) -> Overlay:
-    instance, route = reading.instance, reading.numbers(*names)
+def _profile(live: LiveScene, *names: str) -> Overlay:
+    instance, route = live.instance, live.numbers(*names)
     profile, picks = route_profile(instance, route)
     colour, lines, labels = ("role", "rival")[route[1] % 2], [], []
     for value, choice in list(zip(profile.tolist(), picks, strict=True))[:_MOST_LABELS]:
@@ -146,7 +147,7 @@ def _profile(reading: Reading, *names: str) -> Overlay:
 
 
 MARKS: dict[str, Term[Overlay]] = {
-    "answer": Term(lambda reading: Overlay()),
+    "answer": Term(lambda live: Overlay()),
     "farthest": Term(_farthest),
     "lengths": Term(_lengths),
     "axis": Term(_axis),
@@ -163,10 +164,10 @@ MARKS: dict[str, Term[Overlay]] = {
 }
 
 
-def drawn(show: Sequence[str], reading: Reading) -> list[Overlay]:
+def drawn(show: Sequence[str], live: LiveScene) -> list[Overlay]:
     """The named marks, less any that the scene as it stands cannot give."""
     overlays = []
-    for mark in show if 0 < len(reading.answer.scene.sites) <= _MOST_SITES else ():
+    for mark in show if 0 < len(live.answer.scene.sites) <= _MOST_SITES else ():
         with contextlib.suppress(SceneError, Pending):
-            overlays.append(terms.evaluate(MARKS, mark, reading))
+            overlays.append(terms.evaluate(MARKS, mark, live))
     return overlays

@@ -4,8 +4,8 @@ import re
 
 from geometry import Scene, SceneError
 from webapp.teaching.lessons import terms
-from webapp.teaching.lessons.live_scene import Pending, Reading
 from webapp.teaching.lessons.values import VALUES
+from webapp.teaching.live_scene import LiveScene, Pending
 
 _TERM = r"[a-z_]+(?::[^{}]*)?"
 _PLACEHOLDER = re.compile(rf"\{{(\{{{_TERM}\}})\}}|\{{({_TERM})\}}")
@@ -18,10 +18,10 @@ def check(text: str, scene: Scene) -> None:
 
 
 class Filler:
-    """Fills in texts from one reading. A value that an edit has taken away shows as “?”; `faults` says why."""
+    """Fills in texts from one live scene. A value that an edit has taken away shows as “?”; `faults` says why."""
 
-    def __init__(self, reading: Reading) -> None:
-        self._reading = reading
+    def __init__(self, live: LiveScene) -> None:
+        self._live = live
         self._known: dict[str, str] = {}
         self.faults: list[str] = []
 
@@ -31,7 +31,7 @@ class Filler:
     def _value(self, term: str) -> str:
         if term not in self._known:
             try:
-                self._known[term] = terms.evaluate(VALUES, term, self._reading)
+                self._known[term] = terms.evaluate(VALUES, term, self._live)
             except Pending:
                 self._known[term] = "…"
             except SceneError as error:

@@ -11,9 +11,9 @@ from solvers.theory.ratios import applicable_bounds
 from solvers.theory.true_discs import DiscInterval, all_discs, disc_interval
 from webapp.figures import sentences
 from webapp.figures.sentences import number
-from webapp.teaching.lessons.live_scene import Pending, Reading
 from webapp.teaching.lessons.structure import route_profile, star_forest
 from webapp.teaching.lessons.terms import ANY_METHOD, METHOD, ROUTE, Term, one_of, sites
+from webapp.teaching.live_scene import LiveScene, Pending
 
 _MOST_LISTED = 8
 _ROUNDING = 1e-9
@@ -21,8 +21,8 @@ _ROUNDING = 1e-9
 _NEARLY = 5e-4
 
 
-def _length(reading: Reading, value: float) -> str:
-    return number(float(value), reading.answer.scene.unit)
+def _length(live: LiveScene, value: float) -> str:
+    return number(float(value), live.answer.scene.unit)
 
 
 def _listed(items: list[str]) -> str:
@@ -48,113 +48,113 @@ def _costs(result: Result) -> tuple[float, float]:
     return result.cost or 0.0, result.cost_upper or 0.0
 
 
-def _c(reading: Reading, method: str | None = None) -> str:
-    return sentences.worst_case_length(reading.result(method), reading.answer.scene.unit)
+def _c(live: LiveScene, method: str | None = None) -> str:
+    return sentences.worst_case_length(live.result(method), live.answer.scene.unit)
 
 
-def _c_max(reading: Reading, method: str | None = None) -> str:
-    return _length(reading, reading.result(method).dmax_cost or 0)
+def _c_max(live: LiveScene, method: str | None = None) -> str:
+    return _length(live, live.result(method).dmax_cost or 0)
 
 
-def _ratio(reading: Reading) -> str:
-    loose = reading.result().dmax_cost or 0
-    return _quotient((loose, loose), _costs(reading.result()))
+def _ratio(live: LiveScene) -> str:
+    loose = live.result().dmax_cost or 0
+    return _quotient((loose, loose), _costs(live.result()))
 
 
-def _overestimate(reading: Reading) -> str:
-    loose, (low, high) = reading.result().dmax_cost or 0, _costs(reading.result())
+def _overestimate(live: LiveScene) -> str:
+    loose, (low, high) = live.result().dmax_cost or 0, _costs(live.result())
     return "0" if loose - low <= _ROUNDING * loose else _span(loose - high, loose - low)
 
 
-def _against(reading: Reading, method: str) -> str:
-    return _quotient(_costs(reading.result()), _costs(reading.result(method)))
+def _against(live: LiveScene, method: str) -> str:
+    return _quotient(_costs(live.result()), _costs(live.result(method)))
 
 
-def _at_centres(reading: Reading, method: str | None = None) -> str:
-    return _length(reading, reading.instance.lengths(reading.pairs(method), reading.instance.centres).sum())
+def _at_centres(live: LiveScene, method: str | None = None) -> str:
+    return _length(live, live.instance.lengths(live.pairs(method), live.instance.centres).sum())
 
 
-def _at_medoids(reading: Reading, method: str | None = None) -> str:
-    return _length(reading, reading.instance.lengths(reading.pairs(method), reading.instance.medoids).sum())
+def _at_medoids(live: LiveScene, method: str | None = None) -> str:
+    return _length(live, live.instance.lengths(live.pairs(method), live.instance.medoids).sum())
 
 
-def _edges(reading: Reading, method: str | None = None) -> str:
-    return _listed([f"{a}–{b}" for a, b in reading.result(method).edges]) or "no edge"
+def _edges(live: LiveScene, method: str | None = None) -> str:
+    return _listed([f"{a}–{b}" for a, b in live.result(method).edges]) or "no edge"
 
 
-def _bound(reading: Reading) -> str:
-    for bound in applicable_bounds(reading.instance, reading.pairs()):
+def _bound(live: LiveScene) -> str:
+    for bound in applicable_bounds(live.instance, live.pairs()):
         if bound.tightest:
             return number(bound.factor)
     raise SceneError("The answer has no edges.")
 
 
-def _guarantee(reading: Reading) -> str:
-    if (factor := reading.result().guarantee) is None:
-        raise SceneError(reading.result().guarantee_reason)
+def _guarantee(live: LiveScene) -> str:
+    if (factor := live.result().guarantee) is None:
+        raise SceneError(live.result().guarantee_reason)
     return number(factor)
 
 
-def _profiles(reading: Reading, method: str | None = None) -> str:
-    if (kept := reading.result(method).details.get("profiles_kept")) is not None:
+def _profiles(live: LiveScene, method: str | None = None) -> str:
+    if (kept := live.result(method).details.get("profiles_kept")) is not None:
         return f"{kept:,}"
-    if method is None and reading.answer.running:
+    if method is None and live.answer.running:
         raise Pending
     raise SceneError("Only the profile recursion and the FPTAS count profiles.")
 
 
-def _discs(reading: Reading) -> DiscInterval:
-    if (interval := disc_interval(reading.instance, reading.pairs())) is None:
+def _discs(live: LiveScene) -> DiscInterval:
+    if (interval := disc_interval(live.instance, live.pairs())) is None:
         raise SceneError("No edge of the answer ends at a disc.")
     return interval
 
 
-def _disc_ends(reading: Reading) -> tuple[str, str]:
-    interval = _discs(reading)
+def _disc_ends(live: LiveScene) -> tuple[str, str]:
+    interval = _discs(live)
     return sentences.rounded_outwards(interval.low, interval.high)
 
 
-def _disc_gap(reading: Reading) -> str:
-    interval = _discs(reading)
-    return _length(reading, interval.high - interval.low)
+def _disc_gap(live: LiveScene) -> str:
+    interval = _discs(live)
+    return _length(live, interval.high - interval.low)
 
 
-def _true_c_max(reading: Reading) -> float:
-    if not all_discs(reading.instance, reading.pairs()):
+def _true_c_max(live: LiveScene) -> float:
+    if not all_discs(live.instance, live.pairs()):
         raise SceneError("This number needs Euclidean distance, and regions that are all discs or points.")
-    return between_balls(reading.instance).total(reading.pairs())
+    return between_balls(live.instance).total(live.pairs())
 
 
-def _disc_ratio(reading: Reading) -> str:
+def _disc_ratio(live: LiveScene) -> str:
     # A sampled disc lies in the true one, so the sampled worst case is a lower bound.
-    ratio = _true_c_max(reading) / (reading.result().cost or math.nan)
+    ratio = _true_c_max(live) / (live.result().cost or math.nan)
     return "undefined" if math.isnan(ratio) else sentences.rounded_outwards(ratio, ratio)[1]
 
 
-def _forest(reading: Reading, which: str) -> str:
-    instance = reading.instance
-    return _length(reading, worst_case(instance, star_forest(instance, reading.pairs(), int(which))).cost)
+def _forest(live: LiveScene, which: str) -> str:
+    instance = live.instance
+    return _length(live, worst_case(instance, star_forest(instance, live.pairs(), int(which))).cost)
 
 
-def _route(reading: Reading, *names: str) -> str:
-    return _length(reading, route_profile(reading.instance, reading.numbers(*names))[0].max())
+def _route(live: LiveScene, *names: str) -> str:
+    return _length(live, route_profile(live.instance, live.numbers(*names))[0].max())
 
 
-def _profile(reading: Reading, *names: str) -> str:
-    return profile_text(route_profile(reading.instance, reading.numbers(*names))[0].tolist())
+def _profile(live: LiveScene, *names: str) -> str:
+    return profile_text(route_profile(live.instance, live.numbers(*names))[0].tolist())
 
 
 def profile_text(profile: list[float]) -> str:
     return f"({_listed([number(value) for value in profile])})"
 
 
-def _ptolemy_sides(reading: Reading, *names: str) -> tuple[float, float]:
-    d = reading.distances(*names)
+def _ptolemy_sides(live: LiveScene, *names: str) -> tuple[float, float]:
+    d = live.distances(*names)
     return float(d[0, 2] * d[1, 3]), float(d[0, 1] * d[2, 3] + d[1, 2] * d[0, 3])
 
 
-def _ptolemy(reading: Reading, *names: str) -> str:
-    diagonals, sides = _ptolemy_sides(reading, *names)
+def _ptolemy(live: LiveScene, *names: str) -> str:
+    diagonals, sides = _ptolemy_sides(live, *names)
     if abs(diagonals - sides) <= _ROUNDING * sides:
         return "is tight"
     if diagonals > sides:
@@ -162,9 +162,9 @@ def _ptolemy(reading: Reading, *names: str) -> str:
     return "is nearly tight" if sides - diagonals <= _NEARLY * sides else "holds"
 
 
-def _lemma(reading: Reading, *names: str) -> str:
+def _lemma(live: LiveScene, *names: str) -> str:
     """Lemmas 1 and 2 for a triangle and a fourth site. Of equally long sides, the one that tests them hardest."""
-    d = reading.distances(*names)
+    d = live.distances(*names)
     apex, b, c = max(((0, 1, 2), (1, 0, 2), (2, 0, 1)), key=lambda turn: (d[turn[1], turn[2]], d[3, turn[0]]))
     direct, around = float(d[3, apex]), float(d[3, b] + d[3, c])
 
@@ -177,8 +177,8 @@ def _lemma(reading: Reading, *names: str) -> str:
     )
 
 
-def _noun(reading: Reading) -> str:
-    return PROBLEMS[reading.result().problem].noun
+def _noun(live: LiveScene) -> str:
+    return PROBLEMS[live.result().problem].noun
 
 
 VALUES: dict[str, Term[str]] = {
@@ -187,7 +187,7 @@ VALUES: dict[str, Term[str]] = {
     "at_centres": Term(_at_centres, ANY_METHOD),
     "at_medoids": Term(_at_medoids, ANY_METHOD),
     "edges": Term(_edges, ANY_METHOD),
-    "quality": Term(lambda reading, method=None: sentences.quality(reading.result(method)), ANY_METHOD),
+    "quality": Term(lambda live, method=None: sentences.quality(live.result(method)), ANY_METHOD),
     "profiles": Term(_profiles, ANY_METHOD),
     "against": Term(_against, METHOD),
     "ratio": Term(_ratio),
@@ -195,21 +195,21 @@ VALUES: dict[str, Term[str]] = {
     "bound": Term(_bound),
     "guarantee": Term(_guarantee),
     "noun": Term(_noun),
-    "sites": Term(lambda reading: f"{reading.instance.n:,}"),
-    "epsilon": Term(lambda reading: number(reading.answer.settings.epsilon)),
-    "positions": Term(lambda reading, name: f"{reading.instance.sizes[reading.numbers(name)[0]]:,}", sites(1)),
-    "disc_points": Term(lambda reading: str(reading.answer.scene.disc_points)),
-    "disc_low": Term(lambda reading: _disc_ends(reading)[0]),
-    "disc_high": Term(lambda reading: _disc_ends(reading)[1]),
+    "sites": Term(lambda live: f"{live.instance.n:,}"),
+    "epsilon": Term(lambda live: number(live.answer.settings.epsilon)),
+    "positions": Term(lambda live, name: f"{live.instance.sizes[live.numbers(name)[0]]:,}", sites(1)),
+    "disc_points": Term(lambda live: str(live.answer.scene.disc_points)),
+    "disc_low": Term(lambda live: _disc_ends(live)[0]),
+    "disc_high": Term(lambda live: _disc_ends(live)[1]),
     "disc_gap": Term(_disc_gap),
-    "disc_c_max": Term(lambda reading: _length(reading, _true_c_max(reading))),
+    "disc_c_max": Term(lambda live: _length(live, _true_c_max(live))),
     "disc_ratio": Term(_disc_ratio),
     "forest": Term(_forest, one_of("1", "2")),
     "route": Term(_route, ROUTE),
     "profile": Term(_profile, ROUTE),
-    "distance": Term(lambda reading, *names: _length(reading, reading.distances(*names)[0, 1]), sites(2)),
-    "diagonals": Term(lambda reading, *names: number(_ptolemy_sides(reading, *names)[0]), sites(4)),
-    "sides": Term(lambda reading, *names: number(_ptolemy_sides(reading, *names)[1]), sites(4)),
+    "distance": Term(lambda live, *names: _length(live, live.distances(*names)[0, 1]), sites(2)),
+    "diagonals": Term(lambda live, *names: number(_ptolemy_sides(live, *names)[0]), sites(4)),
+    "sides": Term(lambda live, *names: number(_ptolemy_sides(live, *names)[1]), sites(4)),
     "ptolemy": Term(_ptolemy, sites(4)),
     "lemma": Term(_lemma, sites(4)),
 }

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from geometry import SceneError
 from geometry.instance import Instance
 from solvers.methods import METHODS
-from webapp.teaching.lessons.live_scene import Reading
+from webapp.teaching.live_scene import LiveScene
 from webapp.teaching.steps import adversary, pipeline, profiles, rounds
 from webapp.teaching.steps.frames import Frame
 from webapp.workspace.live_answer import LiveAnswer
@@ -20,7 +20,7 @@ class Topic:
     """`method` is the one whose work is shown, and which must apply to the scene."""
 
     title: str
-    frames: Callable[[Reading], list[Frame]]
+    frames: Callable[[LiveScene], list[Frame]]
     method: str = "dmax"
 
 
@@ -48,7 +48,7 @@ def refusal(topic: str, answer: LiveAnswer) -> str | None:
 def recorded(topic: str, answer: LiveAnswer) -> list[Frame]:
     if reason := refusal(topic, answer):
         raise SceneError(reason)
-    return TOPICS[topic].frames(Reading(answer, lambda method: answer))
+    return TOPICS[topic].frames(LiveScene(answer, lambda method: answer))
 
 
 def _small(instance: Instance) -> bool:

@@ -13,8 +13,8 @@ from solvers.adversary import WorstCase, worst_case
 from solvers.trace import Step
 from webapp.figures import drawing
 from webapp.figures.sentences import number
-from webapp.teaching.lessons import sketch
-from webapp.teaching.lessons.live_scene import Reading
+from webapp.teaching import sketch
+from webapp.teaching.live_scene import LiveScene
 from webapp.teaching.steps.frames import Frame, spread, valued_positions
 from webapp.workspace.overlay import Dot, LegendEntry, Line, Overlay
 
@@ -26,10 +26,10 @@ _LEGEND = (
 )
 
 
-def frames(reading: Reading) -> list[Frame]:
+def frames(live: LiveScene) -> list[Frame]:
     with trace.recording() as steps:
-        worst = worst_case(reading.instance, reading.pairs())
-    run = _Run(reading.instance, reading.pairs(), worst, steps)
+        worst = worst_case(live.instance, live.pairs())
+    run = _Run(live.instance, live.pairs(), worst, steps)
     return [run.opening, *(partial(run.step, index) for index in range(len(steps))), run.closing]
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from geometry.instance import Instance
 from webapp.figures.sentences import number
-from webapp.teaching.lessons import sketch
+from webapp.teaching import sketch
 from webapp.workspace.overlay import Dot, Overlay
 
 # A step's picture and its one sentence. It is drawn only when it is shown.

@@ -15,20 +15,20 @@ from solvers.problems import PROBLEMS
 from webapp.figures import drawing
 from webapp.figures.drawing import DrawnEdge
 from webapp.figures.sentences import number, worst_case_length
-from webapp.teaching.lessons import sketch
-from webapp.teaching.lessons.live_scene import Reading
+from webapp.teaching import sketch
+from webapp.teaching.live_scene import LiveScene
 from webapp.teaching.steps.frames import Frame
 from webapp.workspace.overlay import Dot, Line, Overlay
 
 _MOST_PAIRS_DRAWN = 300
 
 
-def frames(reading: Reading) -> list[Frame]:
-    shown = reading.answer.method == "dmax"
-    result = reading.result() if shown else first_answer(reading.instance, "dmax").result
+def frames(live: LiveScene) -> list[Frame]:
+    shown = live.answer.method == "dmax"
+    result = live.result() if shown else first_answer(live.instance, "dmax").result
     if result is None or not result.edges:
         raise SceneError("Maximum distances give no quick answer for this scene, so there is nothing to step through.")
-    run = _Pipeline(reading.instance, result, reading.instance.numbered(result.edges))
+    run = _Pipeline(live.instance, result, live.instance.numbered(result.edges))
     return [run.regions, run.extremes, run.one_edge, run.all_edges, run.subgraph, run.farthest, run.worst_case]
 
 

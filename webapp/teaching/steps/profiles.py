@@ -16,9 +16,9 @@ from solvers.core.budget import Budget
 from solvers.problems.path import ends
 from solvers.profiles import ProfileOutcome, recursion
 from webapp.figures.sentences import number
-from webapp.teaching.lessons import sketch
-from webapp.teaching.lessons.live_scene import Reading
+from webapp.teaching import sketch
 from webapp.teaching.lessons.values import profile_text
+from webapp.teaching.live_scene import LiveScene
 from webapp.teaching.steps.frames import Frame, spread, valued_positions
 from webapp.workspace.overlay import LegendEntry, Line, Overlay
 
@@ -26,8 +26,8 @@ _MOST_STEPS = 1_500
 _MOST_VALUES_SPELT = 4
 
 
-def frames(reading: Reading) -> list[Frame]:
-    instance, answer = reading.instance, reading.answer
+def frames(live: LiveScene) -> list[Frame]:
+    instance, answer = live.instance, live.answer
     epsilon = answer.settings.epsilon if answer.method == "fptas" else None
     with trace.recording() as steps:
         outcome = recursion(instance, *ends(instance), Budget(stop=lambda: len(steps) >= _MOST_STEPS), epsilon)

@@ -15,8 +15,8 @@ from solvers.deterministic import weights
 from solvers.problems import PROBLEMS
 from webapp.figures import drawing
 from webapp.figures.sentences import rounded_outwards, worst_case_length
-from webapp.teaching.lessons import sketch
-from webapp.teaching.lessons.live_scene import Reading
+from webapp.teaching import sketch
+from webapp.teaching.live_scene import LiveScene
 from webapp.teaching.steps.frames import Frame
 from webapp.workspace.overlay import Dot, LegendEntry, Overlay
 
@@ -25,13 +25,13 @@ _SECONDS_A_REPLY = 0.02
 _LEAST_SHARE_DRAWN = 0.01
 
 
-def frames(reading: Reading) -> list[Frame]:
-    instance, result = reading.instance, reading.result()
+def frames(live: LiveScene) -> list[Frame]:
+    instance, result = live.instance, live.result()
     problem = PROBLEMS[result.problem]
 
     def planner(values: Floats) -> tuple[Ints, float]:
         plan = problem.relax(weights.listed(instance, values), Budget(_SECONDS_A_REPLY))
-        return reading.pairs() if plan.pairs is None else plan.pairs, plan.lower
+        return live.pairs() if plan.pairs is None else plan.pairs, plan.lower
 
     # The plain game, which every problem has: each reply is one position a site, and so can be drawn.
     with trace.recording() as steps:

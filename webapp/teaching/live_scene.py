@@ -18,7 +18,7 @@ class Pending(Exception):
 
 
 @dataclass(frozen=True)
-class Reading:
+class LiveScene:
     """`answer` is the one on the canvas. Whatever an edit has made meaningless raises SceneError with the reason."""
 
     answer: LiveAnswer

@@ -15,9 +15,9 @@ from webapp.teaching.lessons.text import Filler
 
 _ROOM_TO_READ = """<style>
 [data-testid="stSidebar"][data-collapsed="false"] { min-width: min(24rem, 85vw); }
-.st-key-reading p { font-size: 1.08rem; line-height: 1.4; overflow-wrap: anywhere; }
-.st-key-reading h3 { padding: 0 0 0.6rem; overflow-wrap: anywhere; }
-.st-key-reading [data-testid="stCaptionContainer"] p { font-size: 0.92rem; }
+.st-key-live p { font-size: 1.08rem; line-height: 1.4; overflow-wrap: anywhere; }
+.st-key-live h3 { padding: 0 0 0.6rem; overflow-wrap: anywhere; }
+.st-key-live [data-testid="stCaptionContainer"] p { font-size: 0.92rem; }
 </style>"""
 
 
@@ -27,7 +27,6 @@ def render(room: Classroom) -> None:
         st.warning(escape_markdown(room.fault))
     if activity is None:
         return
-    st.html(_ROOM_TO_READ)
     with st.container(key="reading"):
         if isinstance(activity, Game):
             _game(activity)
@@ -43,7 +42,7 @@ def _game(game: Game) -> None:
 
 
 def _lesson(room: Classroom, view: LessonView) -> None:
-    part, fill = view.part, Filler(view.reading())
+    part, fill = view.part, Filler(view.live_scene())
     st.subheader(escape_markdown(view.lesson.title), anchor=False)
     place = f"Lesson {view.place} of {len(catalogue())}" if view.place else None
     if heading := " · ".join(filter(None, (place, part.reference))):
