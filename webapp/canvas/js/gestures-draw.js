@@ -5,7 +5,7 @@ import { nearestNode, onNodes } from "./nodes.js";
 import { roundTo } from "./numbers.js";
 import { boxCorners, boxOf, distance } from "./plane.js";
 import { freeIds } from "./scene-edits.js";
-import { cornerLists, shapes } from "./shapes.js";
+import { cornerLists, shapes } from "./placed-sites.js";
 import { cornerAdded, cornerRemoved, discSite, pointSite, polygonSite, setSite } from "./site-edits.js";
 import { ui, update } from "./state.js";
 import { store } from "./store.js";

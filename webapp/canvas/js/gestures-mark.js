@@ -5,7 +5,7 @@ import { removeCorner } from "./gestures-select.js";
 import { cornerAt, edgeAt, siteAt } from "./hit.js";
 import { between, distance } from "./plane.js";
 import { withForcing, withoutSites, withRole } from "./scene-edits.js";
-import { clamped, shapes } from "./shapes.js";
+import { clamped, shapes } from "./placed-sites.js";
 import { served, ui, update } from "./state.js";
 import { edit, store } from "./store.js";
 import { aim } from "./view.js";

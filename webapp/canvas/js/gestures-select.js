@@ -6,7 +6,7 @@ import { roundTo, shown } from "./numbers.js";
 import { boxCorners, boxOf, distance, inBox, minus, plus } from "./plane.js";
 import { withSites } from "./scene-edits.js";
 import { selectedSites } from "./selection.js";
-import { grips, shapes } from "./shapes.js";
+import { grips, shapes } from "./placed-sites.js";
 import { cornerAdded, cornerMoved, cornerRemoved, moved } from "./site-edits.js";
 import { select, ui, update } from "./state.js";
 import { edit, store } from "./store.js";

@@ -1,8 +1,9 @@
 // What lies under the pointer. Small marks win over large ones, so that everything stays reachable.
 
-import { answerShown, centreLines, chosenEdges } from "./answer.js";
+import { answerShown } from "./answer.js";
+import { centreLines, chosenEdges } from "./answer-lines.js";
 import { between, distance, hull, inBox, inRings, nearest, nearestOnLine, nearestOnRings } from "./plane.js";
-import { boxSize, grips, shapes } from "./shapes.js";
+import { boxSize, grips, shapes } from "./placed-sites.js";
 import { served, ui } from "./state.js";
 import { store } from "./store.js";
 import { view } from "./view.js";

@@ -1,11 +1,12 @@
 // The answer: chosen edges between the worst-case positions, hubs, and the layers that explain it.
 
-import { answer, answerShown, centreLines, chosenEdges, overdue, worstPoints } from "./answer.js";
+import { answer, answerShown, overdue } from "./answer.js";
+import { centreLines, chosenEdges, worstPoints } from "./answer-lines.js";
 import { fill, set, svg, whenChanged } from "./dom.js";
 import { circlePath, crossPath, diamondPath, lens, linePath, pixel } from "./paths.js";
 import { between } from "./plane.js";
 import { lists, samePair } from "./scene-edits.js";
-import { shapes } from "./shapes.js";
+import { shapes } from "./placed-sites.js";
 import { served, ui } from "./state.js";
 import { store } from "./store.js";
 import { colour, markSize } from "./theme.js";

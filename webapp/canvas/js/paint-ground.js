@@ -1,10 +1,11 @@
 // What lies under the sites: the background picture, the grid, roads and nodes, and the allowed edges.
 
-import { aboutThisScene, centreLines } from "./answer.js";
+import { aboutThisScene } from "./answer.js";
+import { centreLines } from "./answer-lines.js";
 import { set, svg, whenChanged } from "./dom.js";
 import { nodePoints } from "./nodes.js";
 import { lens, linePath, pixel } from "./paths.js";
-import { shapes } from "./shapes.js";
+import { shapes } from "./placed-sites.js";
 import { served, ui } from "./state.js";
 import { store } from "./store.js";
 import { gridStep, toPixel, view } from "./view.js";

@@ -3,7 +3,7 @@
 import { fill, set, svg } from "./dom.js";
 import { handlesOf, shapeInHand } from "./hit.js";
 import { circlePath, lens, linePath, ringPath, squarePath } from "./paths.js";
-import { shapes } from "./shapes.js";
+import { shapes } from "./placed-sites.js";
 import { locked, ui } from "./state.js";
 
 const outline = svg("path", { class: "wr-sketch" });

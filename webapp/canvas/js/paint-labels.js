@@ -1,13 +1,14 @@
 // Names, roles and edge lengths.
 
-import { answer, chosenEdges } from "./answer.js";
+import { answer } from "./answer.js";
+import { chosenEdges } from "./answer-lines.js";
 import { fill, svg, whenChanged } from "./dom.js";
 import { layerOn } from "./layers.js";
 import { shown } from "./numbers.js";
 import { circlePath, lens, pixel, squarePath } from "./paths.js";
 import { between, inBox } from "./plane.js";
 import { holders } from "./scene-edits.js";
-import { boxSize, dimension, shapes } from "./shapes.js";
+import { boxSize, dimension, shapes } from "./placed-sites.js";
 import { served, ui } from "./state.js";
 import { store } from "./store.js";
 import { markSize } from "./theme.js";

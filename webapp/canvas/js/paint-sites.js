@@ -5,7 +5,7 @@ import { set, svg, whenChanged } from "./dom.js";
 import { layerOn } from "./layers.js";
 import { circlePath, lens, pixel, ringPath } from "./paths.js";
 import { hull } from "./plane.js";
-import { dimension, shapes } from "./shapes.js";
+import { dimension, shapes } from "./placed-sites.js";
 import { served, ui } from "./state.js";
 import { store } from "./store.js";
 import { colour, markSize } from "./theme.js";

@@ -1,6 +1,7 @@
 // The SVG drawing: its layers from the bottom up, and the order in which they are painted.
 
-import { advanceGlide, upToDate } from "./answer.js";
+import { upToDate } from "./answer.js";
+import { advanceGlide } from "./answer-lines.js";
 import { set, svg } from "./dom.js";
 import { nodePoints } from "./nodes.js";
 import { counted } from "./numbers.js";

@@ -3,7 +3,7 @@
 import { nearestNode, nodePoints, nodesWhere, onNodes } from "./nodes.js";
 import { tidy } from "./numbers.js";
 import { distance, inRings, plus } from "./plane.js";
-import { cornerLists, dimension } from "./shapes.js";
+import { cornerLists, dimension } from "./placed-sites.js";
 
 /**
  * @typedef {import("./types.js").Point} Point

@@ -4,7 +4,7 @@ import { constants } from "./constants.js";
 import { whenChanged } from "./dom.js";
 import { lens, pixel } from "./paths.js";
 import { inBox } from "./plane.js";
-import { shapes } from "./shapes.js";
+import { shapes } from "./placed-sites.js";
 import { ui } from "./state.js";
 import { view } from "./view.js";
 

@@ -5,7 +5,7 @@ import { eraseGesture, eraseTarget, handleGesture, pairGesture, panGesture, role
 import { selectGesture } from "./gestures-select.js";
 import { edgeAt, grabAt, overlayHandleAt, siteAt } from "./hit.js";
 import { nodePoints, onNodes } from "./nodes.js";
-import { dimension } from "./shapes.js";
+import { dimension } from "./placed-sites.js";
 import { locked, select, served, ui, update } from "./state.js";
 import { store } from "./store.js";
 

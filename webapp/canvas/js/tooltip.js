@@ -1,10 +1,11 @@
 // The numbers of whatever is under the pointer, and the read-out during a drag.
 
-import { chosenEdges, upToDate, worstPoints } from "./answer.js";
+import { upToDate } from "./answer.js";
+import { chosenEdges, worstPoints } from "./answer-lines.js";
 import { html, set } from "./dom.js";
 import { counted, shown } from "./numbers.js";
 import { lists, samePair } from "./scene-edits.js";
-import { cornerLists, dimension, shapes } from "./shapes.js";
+import { cornerLists, dimension, shapes } from "./placed-sites.js";
 import { served, ui } from "./state.js";
 import { store } from "./store.js";
 import { view } from "./view.js";

@@ -3,7 +3,7 @@
 import { nodePoints, onNodes } from "./nodes.js";
 import { roundStep, roundTo } from "./numbers.js";
 import { boxCorners, boxOf } from "./plane.js";
-import { dimension, shapes } from "./shapes.js";
+import { dimension, shapes } from "./placed-sites.js";
 import { redraw, served, ui } from "./state.js";
 import { store } from "./store.js";
 
