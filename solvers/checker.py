@@ -6,29 +6,52 @@ from collections.abc import Callable
 from typing import Any
 
 from geometry import Scene
+from geometry.formats.overrides import override
 from geometry.instance import Instance
 from geometry.scene import ProblemSpec
 from solvers.core.result import Result
 
 _TOLERANCE = 1e-7
 _MOST_DISTANCES = 300_000
+_KEYS = {
+    "path": ("source", "target"),
+    "steiner": ("terminals",),
+    "clique": ("size",),
+    "facilities": ("count",),
+    "clusters": ("count",),
+}
 
 
 class CheckError(AssertionError):
-    """A result that does not hold up. The message says what is wrong."""
+    """A result that does not hold up. The message says what is wrong.
+
+    >>> import dataclasses, geometry, solvers
+    >>> scene = geometry.random_scene(4)
+    >>> check(scene, dataclasses.replace(solvers.solve(scene, "dmax"), edges=()))
+    Traceback (most recent call last):
+    solvers.checker.CheckError: The result is wrong: the edges are not feasible for the problem “tree”.
+    """
 
 
-def check(scene: Scene, result: Result) -> None:
+def check(scene: Scene, result: Result, **flags: Any) -> None:
     """Raise CheckError unless the edges are feasible, the positions real, and the figures true to them.
 
     The worst case is recomputed where that is quick; elsewhere, no single site may have a worse position.
     The lower bound and a claim of infeasibility have no short certificate, so they are not rechecked.
+    Keywords that overrode the scene in `solve` must be given here too.
+
+    >>> import geometry, solvers
+    >>> scene = geometry.random_scene(4)
+    >>> check(scene, solvers.solve(scene, "dmax", radius=1), radius=1)
     """
     import networkx as nx
 
+    scene = override(scene, **flags)
     if result.cost is None or result.cost_upper is None:
         _require(not result.edges, f"a result that is {result.status} has edges")
         return
+    for key in _KEYS.get(result.problem, ()):
+        _require(getattr(scene.problem, key) is not None, f"the scene has no “{key}”. Pass the keywords of `solve` too")
     instance, graph = Instance(scene), nx.Graph(result.edges)
     _require(graph.number_of_edges() == len(result.edges), "an edge is listed twice")
     _require(set(graph) <= set(instance.ids) and not nx.number_of_selfloops(graph), "an edge does not join two sites")

@@ -23,12 +23,17 @@ class Preview:
 
 
 def first_answer(
-    instance: Instance, method: str, start: Iterable[tuple[str, str]] | None = None, epsilon: float = 0.1
+    instance: Instance,
+    method: str,
+    start: Iterable[tuple[str, str]] | None = None,
+    epsilon: float = 0.1,
+    known_bound: float | None = None,
 ) -> Preview:
     problem, chosen = posed(instance.scene, method, epsilon)
     if instance.n == 1:
         raise SceneError("There is only one site, so there is nothing to join. Add another.")
-    run = Run(instance, problem, method, Budget(_BACKSTOP_SECONDS), epsilon=epsilon, start=start, inline=True)
+    budget = Budget(_BACKSTOP_SECONDS)
+    run = Run(instance, problem, method, budget, epsilon=epsilon, start=start, known_bound=known_bound, inline=True)
     try:
         run.infeasible = problem.obstacle(instance, Budget(0))
         complete = run.infeasible is None and chosen.preview(run)

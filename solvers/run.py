@@ -6,6 +6,7 @@ from typing import Any, Generic, Protocol, TypeVar
 
 import numpy as np
 
+from geometry import SceneError
 from geometry.edge_rules import tidy
 from geometry.fields import Ints
 from geometry.instance import Instance
@@ -49,15 +50,19 @@ class Run(Generic[P]):
         epsilon: float = 0.1,
         seed: int = 0,
         start: Iterable[tuple[str, str]] | None = None,
+        known_bound: float | None = None,
         on_progress: Callable[[Result], None] | None = None,
         inline: bool = False,
     ) -> None:
+        self._known_bound = float(known_bound or 0)
+        if not 0 <= self._known_bound < math.inf:
+            raise SceneError(f"The known bound must be a length, 0 or more, not {known_bound}.")
         self.instance, self.problem, self.method, self.budget = instance, problem, method, budget
         self.epsilon, self.seed, self.inline = epsilon, seed, inline
         self.start = None if start is None else [edge for edge in start if set(edge) <= instance.index.keys()]
         self.dmax = weights.maximum(instance, budget)
         self.pairs: Ints | None = None
-        self.upper, self.lower = math.inf, 0.0
+        self.upper, self.lower = math.inf, self._known_bound
         self.infeasible: str | None = None
         self.guarantee = Guarantee(None, "This method promises no factor.")
         self.search_missed = False
@@ -98,6 +103,10 @@ class Run(Generic[P]):
             return
         dmax_cost = max(self.dmax.total(pairs), float(worst.cost))
         upper = min(float(worst.upper), dmax_cost)
+        if upper * (1 + OPTIMAL_GAP) < self._known_bound:
+            raise SceneError(
+                f"The known bound {self._known_bound:.10g} is not of this scene: an answer costs only {upper:.10g}."
+            )
         again = self.pairs is not None and np.array_equal(pairs, self.pairs)
         if not (upper <= self.upper if again else upper < self.upper * (1 - _TIE)):
             return

@@ -3,8 +3,10 @@
 import contextlib
 import math
 from collections.abc import Callable, Iterable
+from typing import Any
 
 from geometry import Scene, SceneError
+from geometry.formats.overrides import override
 from geometry.instance import Instance
 from solvers.core.budget import Budget, OutOfTime
 from solvers.core.result import Result
@@ -23,20 +25,42 @@ def solve(
     epsilon: float = 0.1,
     seed: int = 0,
     start: Iterable[tuple[str, str]] | None = None,
+    known_bound: float | None = None,
     on_progress: Callable[[Result], None] | None = None,
     stop: Callable[[], bool] | None = None,
+    **flags: Any,
 ) -> Result:
     """Solve the scene's problem within `time_limit` seconds, or until `stop()` is true.
 
     `start` is an earlier answer's edges: `auto`, `search` and `exact` begin from it if it is still feasible, and keep
-    it on a tie. `on_progress` hears of better answers and bounds. A scene that cannot be posed raises SceneError.
+    it on a tie. `known_bound` is the `lower_bound` of an earlier result for this very scene, and is taken on trust.
+    `on_progress` hears of better answers and bounds. A scene that cannot be posed raises SceneError.
+
+    The other keywords override the scene, as the command's flags do: `problem`, `source`, `target`, `terminals`,
+    `candidates`, `size`, `count`, `edges`, `disc_points` and `radius`.
+
+    >>> corners = {"A": [0, 0], "B": [3, 0], "C": [3, 4]}
+    >>> scene = Scene.from_dict({"sites": [{"id": name, "point": at} for name, at in corners.items()]})
+    >>> solve(scene)
+    <Result: optimal tree, worst case 7, 2 edges>
+    >>> solve(scene, problem="tour").cost
+    12.0
     """
     if not time_limit > 0:
         raise SceneError(f"The time limit must be more than 0 seconds, not {time_limit}.")
     budget = Budget(time_limit, stop)
+    scene = override(scene, **flags)
     problem, chosen = posed(scene, method, epsilon)
     run = Run(
-        Instance(scene), problem, method, budget, epsilon=epsilon, seed=seed, start=start, on_progress=on_progress
+        Instance(scene),
+        problem,
+        method,
+        budget,
+        epsilon=epsilon,
+        seed=seed,
+        start=start,
+        known_bound=known_bound,
+        on_progress=on_progress,
     )
     with contextlib.suppress(OutOfTime):
         run.infeasible = problem.obstacle(run.instance, budget)
