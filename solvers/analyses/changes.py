@@ -19,7 +19,15 @@ class Difference:
 
 
 def difference(before: Result, after: Result) -> Difference:
-    """Edges are matched by their sites' ids."""
+    """How the worst case and the edges changed between two results. Edges are matched by their sites' ids.
+
+    >>> import geometry, solvers
+    >>> sites = [{"id": "A", "point": [0, 0]}, {"id": "B", "point": [4, 0]}]
+    >>> scene = geometry.Scene.from_dict({"sites": sites})
+    >>> change = difference(solvers.solve(scene), solvers.solve(scene, radius=1))
+    >>> change.low, change.kept
+    (2.0, (('A', 'B'),))
+    """
     old, new = set(map(frozenset, before.edges)), set(map(frozenset, after.edges))
     low = None if after.cost is None or before.cost_upper is None else after.cost - before.cost_upper
     high = None if after.cost_upper is None or before.cost is None else after.cost_upper - before.cost

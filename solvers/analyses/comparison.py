@@ -62,6 +62,12 @@ def compare(
     """Run `methods`, or all of them, one at a time and from scratch, each within `time_limit`.
 
     Where a subgraph is found that is shorter at the centres than the answer of "center", it is added as "center+".
+
+    >>> sites = [{"id": "A", "point": [0, 0]}, {"id": "B", "disc": {"center": [4, 0], "radius": 1}}]
+    >>> scene = Scene.from_dict({"sites": sites})
+    >>> answer = compare(scene, ["dmax", "center"]).answers["dmax"]
+    >>> answer.result.cost, answer.at_centres
+    (5.0, 4.0)
     """
     names = list(METHODS if methods is None else dict.fromkeys(methods))
     for name in ["auto", *(name for name in names if name not in METHODS)]:

@@ -47,6 +47,12 @@ def sample_lengths(
     """Draw every site uniformly from its region, and measure each named subgraph on the same draws.
 
     After a stop there are fewer draws than `samples`.
+
+    >>> sites = [{"id": "A", "point": [0, 0]}, {"id": "B", "disc": {"center": [4, 0], "radius": 1}}]
+    >>> scene = Scene.from_dict({"sites": sites})
+    >>> lengths = sample_lengths(scene, {"link": [("A", "B")]}, 100)["link"].lengths
+    >>> len(lengths), bool(3 <= lengths.min() < lengths.max() <= 5)
+    (100, True)
     """
     if not 1 <= samples <= MOST_SAMPLES:
         raise SceneError(f"The number of samples must be from 1 to {MOST_SAMPLES:,}, not {samples}.")

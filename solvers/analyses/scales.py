@@ -39,6 +39,11 @@ def sweep(
 
     `time_limit` is for each scale. `answer`, a result of this very scene, is a warm start whose bound is trusted.
     After a stop, only the scales that were finished are listed.
+
+    >>> sites = [{"id": "A", "point": [0, 0]}, {"id": "B", "disc": {"center": [4, 0], "radius": 1}}]
+    >>> scene = Scene.from_dict({"sites": sites})
+    >>> [(scale, result.cost) for scale, result in sweep(scene, [0.0, 2.0])]
+    [(0.0, 4.0), (2.0, 6.0)]
     """
     asked = [float(scale) for scale in scales]
     check_scales(scene, asked)
@@ -72,7 +77,13 @@ def sweep_against_centres(
     on_progress: OnProgress = None,
     stop: Stop = None,
 ) -> list[ScaleStep]:
-    """A `sweep` in rising order, beside the worst case of the subgraph that ignores uncertainty."""
+    """A `sweep` in rising order, beside the worst case of the subgraph that ignores uncertainty.
+
+    >>> sites = [{"id": "A", "point": [0, 0]}, {"id": "B", "disc": {"center": [4, 0], "radius": 1}}]
+    >>> scene = Scene.from_dict({"sites": sites})
+    >>> [(step.scale, step.robust.cost, step.centre.cost) for step in sweep_against_centres(scene, [2.0, 1.0])]
+    [(1.0, 5.0, 5.0), (2.0, 6.0, 6.0)]
+    """
     rising = sorted(set(scales))
     check_scales(scene, rising)
     naive = centre_based(Instance(scene), time_limit, stop)

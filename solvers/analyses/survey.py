@@ -55,6 +55,11 @@ def rank_sites(
     """Solve again with each site in turn known to be at its centre. `time_limit` is for each solve.
 
     `answer`, a result of this very scene, is a warm start whose bound is trusted.
+
+    >>> sites = [{"id": "A", "point": [0, 0]}, {"id": "B", "disc": {"center": [4, 0], "radius": 1}}]
+    >>> scene = Scene.from_dict({"sites": sites})
+    >>> [(row.site, row.saving) for row in rank_sites(scene).sites]
+    [('B', 1.0)]
     """
     posed(scene, method, epsilon=1)
     instance = Instance(scene)
