@@ -8,6 +8,7 @@ import numpy as np
 from geometry.fields import Floats, Ints
 from solvers.adversary.tangle import Tangle
 from solvers.core.budget import Budget
+from solvers.core.globe import on_globe
 
 _CELLS_AT_ONCE = 262_144
 _SWEEPS = 20
@@ -32,9 +33,10 @@ def ascend(tangle: Tangle, choice: Ints) -> Ints:
 
 
 def has_concave_bound(tangle: Tangle) -> bool:
-    """Euclidean and Manhattan distances, and Chebyshev's in the plane, are of negative type."""
-    norm = tangle.positions.norm
-    return tangle.is_clique and norm is not None and (norm <= 2 or tangle.spots.shape[2] <= 2)
+    """Euclidean, Manhattan and great-circle distances, and Chebyshev's in the plane, are of negative type."""
+    if (norm := tangle.positions.norm) is None:
+        return tangle.is_clique and on_globe(tangle.positions)
+    return tangle.is_clique and (norm <= 2 or tangle.spots.shape[2] <= 2)
 
 
 def concave_scores(tangle: Tangle, choice: Ints, rounds: int) -> Floats:

@@ -3,9 +3,9 @@
 import numpy as np
 
 from solvers.adversary.branching import Dolls
-from solvers.compiled.arrays import ROW_STEP
+from solvers.compiled.arrays import LANES
 from solvers.compiled.decorators import inlined, kernel
-from solvers.compiled.rows_kernel import add_rows, max_plus
+from solvers.compiled.lanes import add_rows, max_plus
 
 
 @inlined
@@ -71,7 +71,7 @@ def advance(dolls: Dolls, cells: int) -> None:
             cells -= scores.shape[1]
         if pulled + next_pulled + dolls.optima[depth + 1] > needed and scored + next_scored > needed:
             if depth == count - 4 and not _last_three_exceed(dolls, needed):
-                cells -= scores.shape[1] ** 3 // ROW_STEP
+                cells -= scores.shape[1] ** 3 // LANES
                 continue
             depth += 1
             dolls.trial[depth], dolls.values[depth] = -1, value

@@ -11,7 +11,7 @@ from geometry.fields import Floats, Ints
 from solvers import compiled
 from solvers.adversary import bounds
 from solvers.adversary.tangle import Tangle
-from solvers.compiled.arrays import ROW_STEP, Matrix, Numbers, Stack, Vector
+from solvers.compiled.arrays import LANES, Matrix, Numbers, Stack, Vector
 from solvers.core.budget import Budget
 
 _TABLE_CELLS = 8_000_000
@@ -66,7 +66,7 @@ def branch_and_bound(tangle: Tangle, choice: Ints, budget: Budget) -> tuple[Ints
 
 
 def _dolls(tangle: Tangle, order: Ints, scores: Floats, blocks: Floats, noise: float) -> Dolls:
-    count, (i, j), padding = tangle.count, np.argsort(order)[tangle.edges.T], (0, -tangle.width % ROW_STEP)
+    count, (i, j), padding = tangle.count, np.argsort(order)[tangle.edges.T], (0, -tangle.width % LANES)
     scores, blocks = (
         np.pad(scores[order], ((0, 0), padding), "edge"),
         np.pad(blocks, ((0, 0), padding, padding), "edge"),

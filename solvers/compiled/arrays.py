@@ -6,6 +6,7 @@ import numpy as np
 
 from geometry.fields import Ints
 from geometry.positions import Positions
+from solvers.core import globe
 
 Vector = Annotated[np.ndarray, "float64", 1]
 Matrix = Annotated[np.ndarray, "float64", 2]
@@ -14,8 +15,8 @@ Numbers = Annotated[np.ndarray, "int64", 1]
 Grid = Annotated[np.ndarray, "int64", 2]
 Dice = Annotated[np.ndarray, "uint64", 1]
 
-# The rows that `rows_kernel` works on are padded to a multiple of this length.
-ROW_STEP = 4
+# The rows that `lanes` works on are padded to a multiple of this length.
+LANES = 8
 TABLE, MANHATTAN, EUCLIDEAN, CHEBYSHEV, GLOBE = range(5)
 _METRICS = {None: TABLE, 1: MANHATTAN, 2: EUCLIDEAN, np.inf: CHEBYSHEV}
 
@@ -23,8 +24,8 @@ _METRICS = {None: TABLE, 1: MANHATTAN, 2: EUCLIDEAN, np.inf: CHEBYSHEV}
 class Spots(NamedTuple):
     """Site i's positions are the rows from `offsets[i]` of `points`, and its centre is row `offsets[-1] + i`.
 
-    In a matrix or network space a point's one coordinate is its row of `table`. On the globe a point is in three
-    dimensions, on a sphere of the given `radius`.
+    In a matrix or network space a point's one coordinate is its row of `table`. On the globe a point is a unit
+    vector, and the sphere has the given `radius`.
     """
 
     points: Matrix
@@ -43,9 +44,8 @@ def spots_of(positions: Positions, most: int | None = None) -> Spots:
     points = np.concatenate([positions.locations[rows], positions.centres]).reshape(len(rows) + positions.n, -1)
     table = np.ascontiguousarray(positions.table, dtype=float)
     metric, radius = _METRICS[positions.norm], 0.0
-    if positions.scene.space.kind == "globe":
-        surface = positions.scene.surface
-        points, metric, radius = surface.embedded(points), GLOBE, float(surface.radius)
+    if globe.on_globe(positions):
+        points, metric, radius = globe.directions(points), GLOBE, globe.radius(positions)
     return Spots(np.ascontiguousarray(points, dtype=float), offsets, table, metric, radius)
 
 

@@ -4,7 +4,12 @@ import math
 
 from solvers.compiled.arrays import EUCLIDEAN, GLOBE, MANHATTAN, TABLE, Matrix, Spots
 from solvers.compiled.decorators import helper, inlined
-from solvers.compiled.rows_kernel import larger
+
+
+@inlined
+def larger(a: float, b: float) -> float:
+    """One instruction, where `max` also looks for NaN."""
+    return a if a > b else b
 
 
 @helper

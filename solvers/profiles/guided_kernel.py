@@ -4,8 +4,7 @@ import numpy as np
 
 from solvers.compiled.arrays import Links, Numbers, Spots, Vector
 from solvers.compiled.decorators import helper, inlined, kernel
-from solvers.compiled.distance_kernel import distance
-from solvers.compiled.rows_kernel import larger
+from solvers.compiled.distance_kernel import distance, larger
 from solvers.profiles.guided import ALIVE, BEFORE, DONE, FULL, NEXT_AT_SITE, PAUSED, SITE, Heap, Labels
 
 

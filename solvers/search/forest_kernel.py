@@ -5,7 +5,7 @@ A message is sent from a row whose maximum is 0, which makes it independent of t
 
 from solvers.compiled.arrays import Grid, Matrix, Numbers
 from solvers.compiled.decorators import helper, inlined, kernel
-from solvers.compiled.rows_kernel import add_rows
+from solvers.compiled.lanes import add_rows
 from solvers.search.ground import Ground
 from solvers.search.shared_kernel import any_site, below, is_allowed, is_forced, near_site, relist, send, tolerance
 from solvers.search.trees import ONES, SCRATCH_ROWS, Tree

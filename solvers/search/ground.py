@@ -7,7 +7,7 @@ import numpy as np
 from geometry.edge_rules import tidy
 from geometry.fields import Ints
 from geometry.instance import Instance
-from solvers.compiled.arrays import ROW_STEP, Dice, Links, Numbers, Spots, Stack, links_of, spots_of
+from solvers.compiled.arrays import LANES, Dice, Links, Numbers, Spots, Stack, links_of, spots_of
 from solvers.core.graphs import both_ways
 from solvers.core.neighbours import closest, reaches
 
@@ -64,7 +64,7 @@ def ground_of(instance: Instance, pairs: Ints, seed: int, neighbours: int = 10) 
 
 def width_of(ground: Ground) -> int:
     """The length of a row that holds a value for each of any site's positions."""
-    return -(-int(np.diff(ground.spots.offsets).max()) // ROW_STEP) * ROW_STEP
+    return -(-int(np.diff(ground.spots.offsets).max()) // LANES) * LANES
 
 
 def cache_of(ground: Ground, rows: int) -> Cache:

@@ -9,7 +9,7 @@ import numpy as np
 from solvers.compiled.arrays import Numbers, Spots
 from solvers.compiled.decorators import helper, inlined, kernel
 from solvers.compiled.distance_kernel import distance
-from solvers.compiled.rows_kernel import add_rows
+from solvers.compiled.lanes import add_rows
 from solvers.search.ground import Ground
 from solvers.search.groups import SMALL_GROUP, Groups
 from solvers.search.shared_kernel import below, is_allowed, near_site, relist, size_of, slot_of, tolerance

@@ -6,8 +6,8 @@ import numpy as np
 
 from solvers.compiled.arrays import Dice, Links, Matrix, Spots
 from solvers.compiled.decorators import helper, inlined
-from solvers.compiled.distance_kernel import distance
-from solvers.compiled.rows_kernel import larger, max_plus
+from solvers.compiled.distance_kernel import distance, larger
+from solvers.compiled.lanes import max_plus
 from solvers.search.ground import Cache, Ground, Lists, Rules
 
 _MULTIPLIER, _INCREMENT, _DISCARDED = np.uint64(6364136223846793005), np.uint64(1442695040888963407), np.uint64(33)

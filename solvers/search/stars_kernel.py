@@ -7,7 +7,7 @@ import numpy as np
 
 from solvers.compiled.arrays import Grid, Spots
 from solvers.compiled.decorators import helper, inlined, kernel
-from solvers.compiled.rows_kernel import add_rows
+from solvers.compiled.lanes import add_rows
 from solvers.search.ground import Ground
 from solvers.search.shared_kernel import any_site, below, is_allowed, is_forced, near_site, relist, slot_of, tolerance
 from solvers.search.stars import Stars
