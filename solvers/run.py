@@ -12,7 +12,7 @@ from geometry.fields import Ints
 from geometry.instance import Instance
 from solvers.adversary import WorstCase, worst_case
 from solvers.core import graphs
-from solvers.core.budget import Budget
+from solvers.core.budget import Budget, OutOfTime
 from solvers.core.result import OPTIMAL_GAP, Result, Status, relative_gap
 from solvers.deterministic import weights
 from solvers.theory.guarantees import Guarantee
@@ -21,6 +21,9 @@ from solvers.theory.metric_tests import metric_facts
 _TIE = 1e-9
 _SECONDS_BETWEEN_REPORTS = 0.1
 _MOMENTS_KEPT = 400
+_DISTANCES_A_SECOND = 150_000_000
+# An answer is worth scoring even this long after the time limit.
+_GRACE_SECONDS = 1.5
 
 
 class Family(Protocol):
@@ -68,6 +71,7 @@ class Run(Generic[P]):
         self.search_missed = False
         self.notes: list[str] = []
         self.details: dict[str, Any] = {}
+        self._unscored: str | None = None
         self._answer: dict[str, Any] = {}
         self._history: list[tuple[float, float | None, float | None]] = []
         self._on_progress, self._reported, self._news = on_progress, -math.inf, False
@@ -85,10 +89,25 @@ class Run(Generic[P]):
     def scored_exactly(self) -> bool:
         return self._answer.get("cost") == self._answer.get("cost_upper")
 
+    def seconds_to_score(self, pairs: Ints) -> float:
+        """About how long the adversary needs to look once at every pair of positions along these edges."""
+        distances = float(self.instance.sizes[pairs].prod(axis=1).sum())
+        return distances * weights.distance_effort(self.instance) / _DISTANCES_A_SECOND
+
     def offer(self, pairs: Ints, share: float = 0.1) -> None:
-        """Score a feasible subgraph, and keep it if it is better. The adversary may take `share` of the time left."""
+        """Score a feasible subgraph, and keep it if it is better. The adversary may take `share` of the time left.
+
+        Raises OutOfTime if even one pass over its edges would end long after the time limit.
+        """
         pairs = tidy(pairs, self.instance.n)
         if self.pairs is None or not np.array_equal(pairs, self.pairs):
+            if (seconds := self.seconds_to_score(pairs)) > self.budget.remaining + _GRACE_SECONDS:
+                self._unscored = (
+                    f"Finding the worst case of one {self.problem.noun} would take about {seconds:,.0f} s, because "
+                    f"sites have up to {self.instance.sizes.max():,} positions. Allow more time, or use fewer "
+                    "positions (“disc_points”)."
+                )
+                raise OutOfTime
             budgets = () if self.inline else (self.budget.part(share), self.budget)
             self.consider(pairs, worst_case(self.instance, pairs, *budgets))
 
@@ -159,7 +178,7 @@ class Run(Generic[P]):
         status: Status = "optimal" if gap is not None and gap <= OPTIMAL_GAP else "feasible"
         if self.pairs is None:
             status = "unknown"
-            notes.insert(0, f"No {self.problem.noun} was found in the time allowed.")
+            notes.insert(0, self._unscored or f"No {self.problem.noun} was found in the time allowed.")
         return Result(
             status,
             *what,

@@ -10,12 +10,14 @@ import numpy as np
 from geometry.fields import Floats, Ints
 from geometry.instance import Instance
 from geometry.positions import Locations
-from solvers.core import graphs
+from solvers.core import globe, graphs
 from solvers.core.budget import Budget
 from solvers.core.rounding import centre_error
 
 _CELLS_AT_ONCE = 100_000
 _ROUND_ENOUGH = 5e-8
+# A great-circle distance takes about as long as this many in the plane.
+_EFFORT_ON_GLOBE = 4
 
 
 @dataclass(frozen=True)
@@ -118,21 +120,21 @@ def between_balls(instance: Instance, budget: Budget | None = None) -> Weights:
 
 
 def mean(instance: Instance, budget: Budget | None = None) -> Weights:
-    bracket = None
+    bracket = _by_triangles(instance)
     if instance.norm is not None:
         # A norm is convex, so the mean distance is at least the distance between the means.
         first = instance.locations[instance.offsets[:-1]]
         offsets = instance.locations - first.repeat(instance.sizes, axis=0)
         means = first + np.add.reduceat(offsets, instance.offsets[:-1]) / instance.sizes[:, None]
         bracket = Bracket(means, -centre_error(instance) * (instance.sizes > 1), _reach(instance, means))
-    return Weights(instance, instance.dmean, budget, float(instance.sizes.mean()) ** 2, bracket)
+    return Weights(instance, instance.dmean, budget, _block_effort(instance), bracket)
 
 
 def maximum(instance: Instance, budget: Budget | None = None) -> Weights:
     """d_max. Between discs it has a closed form, so the σ² distances are not needed."""
-    effort = float(instance.sizes.mean()) ** 2
+    effort = _block_effort(instance)
     if instance.norm is None:
-        return Weights(instance, instance.dmax, budget, effort)
+        return Weights(instance, instance.dmax, budget, effort, _by_triangles(instance))
     corners = instance.scene.disc_points
     radii = np.array([site.disc.radius if site.disc else 0.0 for site in instance.scene.sites])
     error = centre_error(instance) * (instance.sizes > 1)
@@ -151,6 +153,23 @@ def maximum(instance: Instance, budget: Budget | None = None) -> Weights:
         return values
 
     return Weights(instance, compute, budget, 8 + effort * (1 - float(is_round.mean()) ** 2), bracket)
+
+
+def distance_effort(instance: Instance) -> int:
+    """How long one distance takes, next to one in the plane."""
+    return _EFFORT_ON_GLOBE if globe.on_globe(instance) else 1
+
+
+def _block_effort(instance: Instance) -> float:
+    return float(instance.sizes.mean()) ** 2 * distance_effort(instance)
+
+
+def _by_triangles(instance: Instance) -> Bracket | None:
+    """On the globe only the triangle inequality ties a distance between positions to that between the centres."""
+    if not globe.on_globe(instance):
+        return None
+    reach = _reach(instance, instance.centres)
+    return Bracket(instance.centres, -reach, reach)
 
 
 def _between_discs(centres: Floats, radii: Floats, corners: int, pairs: Ints) -> Floats:

@@ -20,7 +20,6 @@ from solvers.run import Run
 TINY = 8
 _DISTANCES_A_SECOND = 50_000_000
 _DISTANCES_A_PLANNED_EDGE = 10
-_MOST_PAIRS_BOUNDED = 2_000_000
 
 
 class Search(Method):
@@ -68,7 +67,7 @@ def try_classical_answers(run: Run[Problem]) -> None:
 
 def bound(run: Run[Problem], share: float, at_most: float) -> Floats | None:
     """Raise the lower bound. Returns, for each allowed edge, a bound on the subgraphs that hold it."""
-    if not run.over and graphs.pair_count(run.instance) <= _MOST_PAIRS_BOUNDED:
+    if not run.over and graphs.pair_count(run.instance) <= run.problem.most_pairs_bounded:
         # A first import would otherwise use up a short share.
         importlib.import_module("scipy.sparse.csgraph")
         with contextlib.suppress(OutOfTime):
@@ -78,7 +77,7 @@ def bound(run: Run[Problem], share: float, at_most: float) -> Floats | None:
 
 def improve(run: Run[Problem], budget: Budget) -> None:
     run.report(now=True)
-    if run.pairs is not None and not run.over:
+    if run.pairs is not None and not run.over and run.seconds_to_score(run.pairs) <= run.budget.remaining:
         run.problem.improve(run, run.pairs, budget)
         run.search_missed = (
             run.problem.kernel is not None and budget.spent and not compiled.is_ready(run.problem.kernel)

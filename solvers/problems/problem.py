@@ -11,7 +11,7 @@ from geometry import Scene, limits
 from geometry.edge_rules import tidy
 from geometry.fields import Floats, Ints
 from geometry.instance import Instance
-from solvers.core import graphs
+from solvers.core import globe, graphs
 from solvers.core.budget import Budget
 from solvers.deterministic.plan import Plan
 from solvers.deterministic.weights import Weights, listed
@@ -52,6 +52,8 @@ class Problem(ABC):
     inline_sites = 400
     # Up to this many sites a proof usually takes seconds, so `auto` turns to it early.
     provable_sites = 25
+    # With more allowed pairs than this, `bound` would not end in any useful time.
+    most_pairs_bounded: float = 2_000_000
 
     @abstractmethod
     def fault(self, instance: Instance, pairs: Ints) -> str | None:
@@ -206,7 +208,9 @@ def spread_sites(scene: Scene, count: int, first: str | None = None) -> list[str
     ids = [site.id for site in scene.sites]
     if not ids:
         return []
-    if scene.space.norm is None:
+    if scene.space.kind == "globe":
+        places = globe.directions(np.array([site.region.centre for site in scene.sites]))
+    elif scene.space.norm is None:
         places = scene.space.layout[[(site.positions or (0,))[0] for site in scene.sites]]
     else:
         places = np.array([site.region.centre for site in scene.sites])

@@ -7,6 +7,7 @@ import numpy as np
 
 from geometry.fields import Floats
 from geometry.positions import Locations, Positions
+from solvers.core.globe import on_globe
 
 # The tests take time n³ and n⁴. Beyond these sizes a sample can refute an inequality, but not prove it.
 _TRIANGLE_LIMIT = 400
@@ -50,6 +51,9 @@ def metric_facts(instance: Positions) -> MetricFacts:
 def _test(instance: Positions) -> MetricFacts:
     if instance.norm == 2 or (instance.norm is not None and instance.scene.dimension == 1):
         return MetricFacts(True, True, None, None, "Euclidean distance is a metric and obeys Ptolemy's inequality.")
+    if on_globe(instance):
+        reason = "Great-circle distance is a metric, but it does not always obey Ptolemy's inequality."
+        return MetricFacts(True, None, None, None, reason)
     locations = np.unique(instance.locations, axis=0)
     count = len(locations)
     metric: bool | None = True
