@@ -12,7 +12,7 @@ from solvers.methods import METHODS, exact, search
 from solvers.preview import first_answer
 from solvers.problems import PROBLEMS, tour
 from tests.solvers import brute_force
-from tests.solvers.scenes import awkward_scene
+from tests.solvers.scenes import awkward_scene, mixed_magnitude_scene
 
 SLACK = 1 + 1e-7
 
@@ -25,18 +25,21 @@ def assert_true_to(optimum, scene, result):
         return
     instance = Instance(scene)
     subgraph = brute_force.edges(instance.numbered(result.edges).tolist())
-    assert result.cost == result.cost_upper == pytest.approx(brute_force.worst_case_cost(instance, subgraph))
+    assert (
+        result.cost
+        == result.cost_upper
+        == pytest.approx(brute_force.worst_case_cost(instance, subgraph), rel=1e-6, abs=0)
+    )
     assert result.lower_bound <= optimum * SLACK
     assert optimum <= result.cost * SLACK
     if result.status == "optimal":
-        assert result.cost == pytest.approx(optimum, rel=1e-6)
+        assert result.cost == pytest.approx(optimum, rel=1e-6, abs=0)
     # The guarantee of `discs` is about the true discs, which enumeration does not reach.
     if result.guarantee is not None and result.method != "discs":
         assert result.cost <= result.guarantee * optimum * SLACK
 
 
-def hold_every_method(kind, seed):
-    scene = awkward_scene(kind, seed)
+def hold_every_method(scene):
     optimum = brute_force.optimum(Instance(scene))
     results = {}
     for name, method in METHODS.items():
@@ -57,7 +60,13 @@ def hold_every_method(kind, seed):
 @pytest.mark.parametrize("seed", range(12))
 @pytest.mark.parametrize("kind", PROBLEMS)
 def test_every_method_is_true_to_the_optimum(kind, seed):
-    hold_every_method(kind, seed)
+    hold_every_method(awkward_scene(kind, seed))
+
+
+@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("kind", PROBLEMS)
+def test_every_method_is_true_to_the_optimum_when_lengths_span_many_magnitudes(kind, seed):
+    hold_every_method(mixed_magnitude_scene(kind, seed))
 
 
 @pytest.mark.parametrize("seed", [*range(12, 42), 207, 314])

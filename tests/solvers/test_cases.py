@@ -8,6 +8,7 @@ from solvers.methods import METHODS
 from tests.cases import load_cases
 
 CASES = {case["name"]: case for case in load_cases("paper") + load_cases("small")}
+HUGE = {case["name"]: case for case in load_cases("huge-entries")}
 MEDIUM = {"medium-" + case["name"]: case for case in load_cases("medium")}
 QUICK = [f"medium-{name}" for name in ("tree-10", "tree-15", "steiner-p619", "tour-12", "path-1000")]
 PATHS = [name for name, case in CASES.items() if case["scene"]["problem"]["kind"] == "path"]
@@ -46,6 +47,16 @@ def test_exact_proves_the_optimum(name):
     result = solved(case, "exact")
     assert (result.status, result.guarantee) == ("optimal", 1)
     assert result.cost == pytest.approx(case["optimum"], rel=1e-6)
+
+
+@pytest.mark.parametrize("name", HUGE)
+def test_a_huge_number_for_no_edge_misleads_no_method(name):
+    case = HUGE[name]
+    for method in METHODS:
+        if METHODS[method].refusal(Scene.from_dict(case["scene"])) is None:
+            result = solved(case, method)
+            assert result.status == "optimal" or method not in ("auto", "exact")
+            assert result.status != "optimal" or result.cost == pytest.approx(case["optimum"], rel=1e-6)
 
 
 @pytest.mark.parametrize("name", PATHS)

@@ -5,14 +5,17 @@ import math
 import pickle
 from itertools import combinations, count, pairwise
 
+import pyscipopt
 import pytest
 
 import solvers
 from geometry import Scene, SceneError, random_scene
 from geometry.instance import Instance
+from solvers import run
 from solvers.deterministic.plan import Plan
 from solvers.exact import scip
-from solvers.methods import METHODS
+from solvers.methods import METHODS, search
+from solvers.preview import first_answer
 from solvers.problems import PROBLEMS, Problem
 from tests.solvers.brute_force import worst_case_cost
 from tests.solvers.scenes import posed_scene
@@ -59,6 +62,8 @@ def test_a_result_has_the_keys_of_the_contract_and_survives_json_and_pickle():
         ({}, {"time_limit": 0}, "time limit"),
         ({}, {"time_limit": math.nan}, "time limit"),
         ({}, {"epsilon": -1}, "ε"),
+        ({}, {"known_bound": math.nan}, "known bound"),
+        ({}, {"known_bound": 3.5}, "not of this scene"),
     ],
 )
 def test_a_scene_that_cannot_be_posed_gets_a_sentence(changes, options, words):
@@ -140,6 +145,61 @@ def test_an_error_inside_a_callback_is_not_swallowed_by_scip(monkeypatch):
     monkeypatch.setattr(scip._Solve, "broken", lambda *arguments: 1 / 0)
     with pytest.raises(ZeroDivisionError):
         solvers.solve(random_scene(6), "exact")
+
+
+@pytest.mark.parametrize("error", [Exception("SCIP: error in LP solver!"), MemoryError()])
+@pytest.mark.parametrize("step", ["__init__", "addVar", "optimizeNogil"])
+@pytest.mark.parametrize("kind", ["tree", "tour", "facilities", "clusters"])
+def test_a_failure_inside_scip_keeps_the_answer_and_the_bound(kind, step, error, monkeypatch):
+    scene = posed_scene(kind, 7, seed=1, spread=2, disc_points=4)
+    optimum = solvers.solve(scene, "exact", 120).cost
+
+    def fail(*arguments, **options):
+        raise error
+
+    monkeypatch.setattr(pyscipopt, "Model", type("Failing", (pyscipopt.Model,), {step: fail}))
+    monkeypatch.setattr(search, "improve", lambda run, budget: None)
+    for method in ("exact", "auto", "dmax"):
+        result = solvers.solve(scene, method, 120)
+        solvers.check(scene, result)
+        assert 0 < result.lower_bound <= optimum * (1 + 1e-9) <= result.cost * (1 + 2e-9)
+        if method != "dmax":
+            assert result.status == "feasible" and any("integer solver failed" in note for note in result.notes)
+
+
+def test_a_known_bound_holds_under_every_method():
+    scene = random_scene(7, spread=1, disc_points=4)
+    best = solvers.solve(scene, "exact", 120)
+    assert solvers.solve(scene, "dmax").lower_bound < best.lower_bound / 2
+    for method in ("dmax", "center", "medoid", "search"):
+        heard = []
+        result = solvers.solve(scene, method, known_bound=best.lower_bound, on_progress=heard.append)
+        first = first_answer(Instance(scene), method, known_bound=best.lower_bound).result
+        assert all(each.lower_bound >= best.lower_bound for each in (first, *heard, result))
+        assert result.gap == pytest.approx(result.cost / best.cost - 1, abs=1e-6)
+    again = first_answer(Instance(scene), "auto", start=best.edges, known_bound=best.lower_bound)
+    assert again.final and again.result.status == "optimal"
+
+
+def test_keywords_override_the_scene_and_the_result_knows_the_new_one():
+    flags = {"problem": "path", "source": "A", "target": "C", "edges": "within:1.1", "radius": 0.0}
+    result = solvers.solve(SQUARE, **flags)
+    assert (result.problem, result.cost) == ("path", 2)
+    assert result.to_frame()["from"][0] == "A" and result.to_frame()["length"].tolist() == [1, 1]
+    solvers.check(SQUARE, result, **flags)
+    with pytest.raises(solvers.CheckError, match="no “source”"):
+        solvers.check(SQUARE, result)
+    with pytest.raises(TypeError, match="“problm”"):
+        solvers.solve(SQUARE, problm="tour")
+    assert len(first_answer(Instance(SQUARE), "auto").result.to_frame()) == 3
+
+
+def test_an_answer_that_cannot_be_scored_in_time_is_given_up_with_the_reason(monkeypatch):
+    monkeypatch.setattr(run, "_DISTANCES_A_SECOND", 1)
+    scene = random_scene(6, disc_points=16)
+    result = solvers.solve(scene, "auto", 60)
+    assert result.status == "unknown" and "about 1,280 s" in result.notes[0] and "disc_points" in result.notes[0]
+    assert solvers.solve(scene, "dmax", 10_000).status == "feasible"
 
 
 @pytest.mark.parametrize("method", ["auto", "search", "exact"])
