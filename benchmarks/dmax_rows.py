@@ -18,7 +18,7 @@ def _plain(scene: Scene) -> float:
     """A site's maximum distances to all later sites in one NumPy expression, then networkx's spanning tree."""
     import networkx as nx
 
-    x, y = np.array([site.region.extreme_points(scene.disc_points) for site in scene.sites]).transpose(2, 0, 1)
+    x, y = np.array([site.region.positions(scene.disc_points) for site in scene.sites]).transpose(2, 0, 1)
     graph = nx.Graph()
     for i in range(len(x) - 1):
         squares = (x[i + 1 :, :, None] - x[i]) ** 2 + (y[i + 1 :, :, None] - y[i]) ** 2

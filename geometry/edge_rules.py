@@ -1,14 +1,10 @@
 """The edge rules: which pairs of sites an answer may use. All of them go by the sites' centres."""
 
-from itertools import pairwise
-
 import numpy as np
 
 from geometry import limits
 from geometry.errors import SceneError
 from geometry.fields import Floats, Ints
-
-_DELAUNAY_DIMENSIONS = 3
 
 
 def tidy(pairs: Ints, count: int) -> Ints:
@@ -30,47 +26,12 @@ def all_pairs(count: int) -> Ints:
     return pairs
 
 
-def delaunay(centres: Floats) -> Ints:
-    """Delaunay neighbours. Collinear centres form a chain; a repeated centre shares its twin's neighbours."""
-    distinct, first, group = np.unique(centres, axis=0, return_index=True, return_inverse=True)
-    between_groups = tidy(_triangulate(distinct), len(distinct))
-    pairs = [first[between_groups]]
-    for repeated in np.flatnonzero(np.bincount(group) > 1):
-        twins = np.flatnonzero(group == repeated)
-        neighbours = first[between_groups[(between_groups == repeated).any(axis=1)].ravel()]
-        pairs.append(np.array(list(pairwise(twins))))
-        pairs.append(np.stack(np.meshgrid(twins, neighbours), axis=-1).reshape(-1, 2))
-    return np.concatenate(pairs)
-
-
-def _triangulate(points: Floats) -> Ints:
-    from scipy.spatial import Delaunay, QhullError
-
-    if len(points) < 3:
-        return all_pairs(len(points))
-    centred = points - points.mean(axis=0)
-    _, extents, axes = np.linalg.svd(centred, full_matrices=False)
-    rank = min(int((extents > 1e-9 * extents[0]).sum()), _DELAUNAY_DIMENSIONS)
-    # Unrotated coordinates break the ties of a grid the same way wherever one site is dragged.
-    flat = centred if rank == points.shape[1] else centred @ axes[: max(rank, 1)].T
-    if rank > 1:
-        try:
-            mesh = Delaunay(flat / np.abs(flat).max())
-        except QhullError:
-            pass  # Too nearly collinear to triangulate: the chain below is the answer.
-        else:
-            # Qhull leaves out a point that nearly coincides with another, and names that other.
-            return np.concatenate([mesh.simplices[:, all_pairs(rank + 1)].reshape(-1, 2), mesh.coplanar[:, ::2]])
-    order = np.argsort(centred @ axes[0], kind="stable")
-    return np.column_stack([order[:-1], order[1:]])
-
-
 def nearest(centres: Floats, norm: float, neighbours: int) -> Ints:
     from scipy.spatial import KDTree
 
     count = len(centres)
     neighbours = min(neighbours, count - 1)
-    _check_size(count * neighbours // 2)
+    check_size(count * neighbours // 2)
     found = KDTree(centres).query(centres, k=neighbours + 1, p=norm)[1]
     # Among coincident centres a site need not come first in its own list, or be in it at all.
     others_first = np.argsort(found == np.arange(count)[:, None], axis=1, kind="stable")
@@ -88,7 +49,7 @@ def within(centres: Floats, norm: float, distance: float) -> Ints:
 
     tree = KDTree(centres)
     if len(centres) > limits.SITES_WITH_ALL_PAIRS:
-        _check_size((tree.count_neighbors(tree, distance, p=norm) - len(centres)) // 2)
+        check_size((tree.count_neighbors(tree, distance, p=norm) - len(centres)) // 2)
     return tree.query_pairs(distance, p=norm, output_type="ndarray")
 
 
@@ -96,7 +57,7 @@ def _rows_to_pairs(neighbours: Ints) -> Ints:
     return np.column_stack([np.repeat(np.arange(len(neighbours)), neighbours.shape[1]), neighbours.ravel()])
 
 
-def _check_size(pairs: int) -> None:
+def check_size(pairs: int) -> None:
     if pairs > limits.ALLOWED_PAIRS:
         raise SceneError(
             f"edges: this rule allows {pairs:,} pairs; the limit is {limits.ALLOWED_PAIRS:,}. Choose a sparser one."

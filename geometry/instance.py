@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from geometry import edge_rules, limits
+from geometry.delaunay import delaunay
 from geometry.errors import SceneError
 from geometry.fields import Ints
 from geometry.positions import Positions
@@ -60,12 +61,15 @@ class Instance(Positions):
     @property
     def notes(self) -> tuple[str, ...]:
         """What an import skipped or assumed, and what the reduction ruled out."""
-        if self._road_piece is None:
-            return self.scene.notes
-        return (
-            *self.scene.notes,
-            "The roads are in separate pieces; no edge joins sites that may lie on different ones.",
-        )
+        notes = self.scene.notes
+        if not self.convex and self.sampled.any():
+            notes += (
+                "Some sites reach more than a quarter of the way round the globe from each other, so outlines are "
+                "sampled: a worse position may lie between the samples or inside a region.",
+            )
+        if self._road_piece is not None:
+            notes += ("The roads are in separate pieces; no edge joins sites that may lie on different ones.",)
+        return notes
 
     @cached_property
     def _road_piece(self) -> Ints | None:
@@ -84,12 +88,14 @@ class Instance(Positions):
             return edge_rules.all_pairs(self.n)
         if isinstance(rule, tuple):
             return self.numbered(rule)
+        surface = self.scene.surface
         if not isinstance(rule, Nearest | Within):
-            return edge_rules.delaunay(self.drawn(self.centres) if self.norm is None else self.centres)
-        if self.norm is not None:
+            return delaunay(self.drawn(self.centres) if self.on_nodes else self.centres, surface)
+        if not self.on_nodes:
+            centres, norm = surface.embedded(self.centres), self.norm or 2
             if isinstance(rule, Nearest):
-                return edge_rules.nearest(self.centres, self.norm, rule.nearest)
-            return edge_rules.within(self.centres, self.norm, rule.within)
+                return edge_rules.nearest(centres, norm, rule.nearest)
+            return edge_rules.within(centres, norm, surface.chord(rule.within))
         if self.n > limits.SITES_WITH_ALL_PAIRS:
             raise SceneError(
                 f"edges: in a {self.scene.space.kind} space this rule compares all pairs, and the limit for that is "

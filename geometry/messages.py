@@ -9,6 +9,8 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 _UNKNOWN_KEY = "unexpected_keyword_argument"
+# Lists stop at their first fault, so only keys can give this many. Listing them all would take gigabytes.
+_MOST_FAULTS = 10_000
 _CAUSES = {
     "missing": "this is missing",
     "finite_number": "this should be a finite number, not {value}",
@@ -30,6 +32,8 @@ _CAUSES = {
 
 
 def explain(error: ValidationError, content: dict[str, Any], known_keys: Collection[str]) -> str:
+    if error.error_count() > _MOST_FAULTS:
+        return f"The scene has about {error.error_count():,} unknown keys."
     faults = error.errors(include_url=False)
     # A misspelt key also shows as a missing one; the misspelling is the more useful half.
     fault = next((fault for fault in faults if fault["type"] == _UNKNOWN_KEY), faults[0])

@@ -1,7 +1,10 @@
 """Every site's finite position set, and the distances between positions."""
 
+import copy
+import math
 from collections.abc import Callable, Iterator
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,10 +13,11 @@ from geometry import limits
 from geometry.errors import SceneError
 from geometry.fields import Floats, Ints
 from geometry.layout import in_plane
+from geometry.regions import by_shape
 from geometry.scene import Scene
-from geometry.spaces import norm_distance
+from geometry.surfaces import norm_distance
 
-# A location is a row of coordinates under a norm, and a row number of `table` in the other spaces.
+# A location is a row of coordinates, or in a matrix or network space a row number of `table`.
 Locations = NDArray
 # Small enough for a batch of blocks to stay in the processor's cache.
 _CELLS_AT_ONCE = 65_536
@@ -27,18 +31,79 @@ class Positions:
         self.ids = tuple(site.id for site in scene.sites)
         self.n = len(self.ids)
         self.norm = scene.space.norm
+        self.on_nodes = scene.space.on_nodes
         self.locations: Locations
-        if self.norm is None:
+        if self.on_nodes:
             sets = [np.array(list(dict.fromkeys(site.positions or ()))) for site in scene.sites]
             used = np.concatenate([np.empty(0, dtype=np.int64), *sets])
             self.nodes, self.locations = np.unique(used, return_inverse=True)
         else:
-            sets = [site.region.extreme_points(scene.disc_points) for site in scene.sites]
+            sets = self._position_sets()
             self.nodes = np.empty(0, dtype=np.int64)
             self.locations = np.concatenate([np.empty((0, scene.dimension)), *sets])
         self.sizes: Ints = np.array([len(positions) for positions in sets], dtype=np.int64)
         self.offsets: Ints = np.concatenate([[0], np.cumsum(self.sizes)])
         self._check_limits()
+
+    def _position_sets(self) -> list[Floats]:
+        regions, sets = self.scene.regions, dict[int, Floats]()
+        for shape, sites in by_shape(regions, range(self.n)).items():
+            found = shape.positions_of([regions[i] for i in sites], self.scene.disc_points, self.convex)
+            sets.update(zip(sites, found, strict=True))
+        return [sets[i] for i in range(self.n)]
+
+    @cached_property
+    def convex(self) -> bool:
+        """Whether distance is convex over the regions, so that their hulls' corners are enough.
+
+        Every norm is. The globe is while no two regions reach more than a quarter circle apart.
+        """
+        if not (self.scene.space.on_globe and self.n):
+            return not self.on_nodes
+        surface, centres, reaches = self.scene.surface, self.centres, self.reaches
+        quarter = math.pi / 2 * surface.radius
+        out = surface.distance(surface.middle(centres), centres) + reaches
+        # Only sites far from the middle can be that far from each other.
+        far = np.flatnonzero(out + out.max() > quarter)
+        return not any(
+            (surface.distance(centres[rows, None], centres[far]) + reaches[rows, None] + reaches[far] > quarter).any()
+            for rows in np.array_split(far, 1 + len(far) // 64)
+        )
+
+    @cached_property
+    def centres_dominated(self) -> bool:
+        """Whether moving a site towards its centre provably never raises a worst case. Only the globe can fail."""
+        if not self.scene.space.on_globe:
+            return True
+        return self.convex and all(region.centre_in_hull for region in self.scene.regions)
+
+    @cached_property
+    def reaches(self) -> Floats:
+        """How far each region extends from its centre."""
+        return np.array([region.reach for region in self.scene.regions], dtype=float)
+
+    @cached_property
+    def sampled(self) -> np.ndarray:
+        """Which sites' true regions may hold a worse position than their position sets do."""
+        if self.on_nodes:
+            return np.zeros(self.n, dtype=bool)
+        loose = [region.curved or not (self.convex or region.finite) for region in self.scene.regions]
+        return np.array(loose, dtype=bool) & (self.sizes > 1)
+
+    def enclosure(self, pairs: Ints) -> tuple[Self, float]:
+        """Positions whose worst case for these edges, plus the number, is at least that of the true regions."""
+        outer = copy.copy(self)
+        outer.locations = self.locations.copy()
+        surface, reaches = self.scene.surface, np.zeros(self.n)
+        for i in np.intersect1d(pairs, np.flatnonzero(self.sampled)).tolist():
+            region = self.scene.regions[i]
+            outer.of(i)[:] = region.enclosing(self.scene.disc_points, self.convex)
+            reaches[i] = region.reach / (math.cos(math.pi / self.scene.disc_points) if region.curved else 1)
+        if not self.scene.space.on_globe:
+            return outer, 0.0
+        # A finite set stays on its own points, but they widen the span of the edge.
+        apart = self.lengths(pairs, self.centres) + np.where(self.sampled, 0, self.reaches)[pairs].sum(axis=1)
+        return outer, float(surface.bulge(apart, reaches[pairs]).sum())
 
     def _check_limits(self) -> None:
         for i in np.flatnonzero(self.sizes > limits.POSITIONS_A_SITE):
@@ -55,29 +120,30 @@ class Positions:
 
     @cached_property
     def table(self) -> Floats:
-        """Distances between the `nodes` in use (empty under a norm); infinite where no road joins two."""
-        return self.scene.space.table(self.nodes, self.nodes) if self.norm is None else np.empty((0, 0))
+        """Distances between the `nodes` in use (empty if there are none); infinite where no road joins two."""
+        return self.scene.space.table(self.nodes, self.nodes) if self.on_nodes else np.empty((0, 0))
 
     def of(self, site: int) -> Locations:
         return self.locations[self.offsets[site] : self.offsets[site + 1]]
 
     def distance(self, a: Locations, b: Locations) -> Floats:
         """Distances between two arrays of locations that broadcast."""
-        return self.table[a, b] if self.norm is None else norm_distance(a, b, self.norm)
+        if self.norm is not None:
+            return norm_distance(a, b, self.norm)
+        return self.table[a, b] if self.on_nodes else self.scene.surface.distance(a, b)
 
     @cached_property
     def centres(self) -> Locations:
-        if self.norm is None:
+        if self.on_nodes:
             return self.medoids
-        return np.array([site.region.centre for site in self.scene.sites]).reshape(self.n, self.scene.dimension)
+        return np.array([region.centre for region in self.scene.regions]).reshape(self.n, self.scene.dimension)
 
     @cached_property
     def medoids(self) -> Locations:
         """Each set's member with the least total distance to the others, taken before the hull reduction."""
         medoids = self.locations[self.offsets[:-1]]
         for i in np.flatnonzero(self.sizes > 1).tolist():
-            site = self.scene.sites[i]
-            members = self.of(i) if self.norm is None else site.region.members(self.scene.disc_points)
+            members = self.of(i) if self.on_nodes else self.scene.regions[i].members(self.scene.disc_points)
             batches = np.array_split(members, 1 + len(members) ** 2 // _CELLS_AT_ONCE)
             totals = np.concatenate([self.distance(rows[:, None], members[None]).sum(axis=1) for rows in batches])
             medoids[i] = members[np.argmax(totals <= totals.min() * (1 + 1e-12))]
@@ -115,11 +181,11 @@ class Positions:
 
     def describe(self, location: Locations) -> list[float] | int:
         """A location as a result states it: coordinates, or the row or node number."""
-        return int(self.nodes[location]) if self.norm is None else location.tolist()
+        return int(self.nodes[location]) if self.on_nodes else location.tolist()
 
     def drawn(self, locations: Locations) -> Floats:
         """Where locations appear in a picture."""
-        return self.scene.space.layout[self.nodes[locations]] if self.norm is None else in_plane(locations)
+        return self.scene.space.layout[self.nodes[locations]] if self.on_nodes else in_plane(locations)
 
     def _reduce(self, pairs: Ints, reduce: Callable[[Floats], Floats]) -> Floats:
         values = np.empty(len(pairs))

@@ -19,6 +19,9 @@ def random_scene(count: int, seed: int = 0, spread: float = 0.5, **keys: Any) ->
     """`count` discs with centres uniform in a 100 × 100 square and radii U(0.2, 1) · spread · 100 / √count.
 
     Other keywords are keys of the scene file, such as `problem` or `disc_points`.
+
+    >>> random_scene(12, seed=1, problem={"kind": "tour"})
+    <Scene: 12 sites, euclidean, tour>
     """
     generator = np.random.default_rng(seed)
     centres = generator.uniform(0, _SIDE, (count, 2)).round(4)

@@ -2,21 +2,19 @@
 
 import dataclasses
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 
 from geometry.errors import SceneError
-from geometry.fields import Floats
 from geometry.instance import Instance
 from geometry.scene import Scene
-from geometry.sites import Disc, Site
+from geometry.sites import Site
 
 LARGEST_SCALE = 1_000_000
 
 
 def scaling_refusal(scene: Scene) -> str | None:
-    if scene.space.norm is not None:
+    if not scene.space.on_nodes:
         return None
     members = "rows" if scene.space.kind == "matrix" else "nodes"
     return f"Scaling does not apply in a {scene.space.kind} space: a site there is a set of {members}, with no size."
@@ -35,12 +33,15 @@ def scaled(scene: Scene, scale: float) -> Scene:
     check_scales(scene, [scale])
     if scale == 1:
         return scene
-    sites = tuple(_scaled_site(site, float(scale)) for site in scene.sites)
+    regions = [region.scaled(float(scale)) for region in scene.regions]
+    sites = tuple(Site.of(site.id, region) for site, region in zip(scene.sites, regions, strict=True))
     edges = scene.edges
     # Rounding can move a centroid by a hair, which is enough to break a tie in an edge rule the other way.
-    if edges != "complete" and not isinstance(edges, tuple) and any(map(_centre_moved, scene.sites, sites)):
-        instance = Instance(scene)
-        edges = instance.named(instance.pairs)
+    if edges != "complete" and not isinstance(edges, tuple):
+        before, after = ([region.centre for region in group] for group in (scene.regions, regions))
+        if not np.array_equal(before, after):
+            instance = Instance(scene)
+            edges = instance.named(instance.pairs)
     return dataclasses.replace(scene, sites=sites, edges=edges)
 
 
@@ -57,25 +58,3 @@ def known_at_centre(instance: Instance, numbers: Sequence[int]) -> Scene:
     # A site astride two pieces of a network has no edges, and would gain some once it is known.
     cut = scene.space.kind == "network" and scene.space.network.component.any() and not instance.complete
     return dataclasses.replace(scene, sites=tuple(sites), edges=instance.named(instance.pairs) if cut else scene.edges)
-
-
-def _scaled_site(site: Site, scale: float) -> Site:
-    if site.point is not None:
-        return site
-    if site.disc is not None:
-        return Site(site.id, disc=Disc(site.disc.center, site.disc.radius * scale))
-    centre = site.region.centre
-    if scale == 0:
-        return Site(site.id, point=tuple(centre.tolist()))
-    if site.multipolygon is not None:
-        parts = tuple(tuple(_about(centre, ring, scale) for ring in part) for part in site.multipolygon)
-        return Site(site.id, multipolygon=parts)
-    return dataclasses.replace(site, **{site.shape: _about(centre, getattr(site, site.shape), scale)})
-
-
-def _about(centre: Floats, corners: Sequence[Sequence[float]], scale: float) -> Any:
-    return tuple(map(tuple, (centre + scale * (np.array(corners) - centre)).tolist()))
-
-
-def _centre_moved(before: Site, after: Site) -> bool:
-    return after.point is None and after.disc is None and not np.array_equal(before.region.centre, after.region.centre)

@@ -1,13 +1,14 @@
-"""How distance is measured: a norm, an explicit matrix or a road network."""
+"""How distance is measured: a norm, the globe, an explicit matrix or a road network."""
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import numpy as np
 from pydantic import with_config
 
-from geometry.fields import NO_UNKNOWN_KEYS, Coordinates, Floats, Ints, Length, Node
+from geometry.fields import LIST, NO_UNKNOWN_KEYS, Coordinates, Floats, Ints, Length, Node
+from geometry.layout import in_plane, scaled_layout
 
 if TYPE_CHECKING:
     from geometry.network import Network
@@ -18,10 +19,10 @@ NORMS = {"euclidean": 2.0, "manhattan": 1.0, "chebyshev": np.inf}
 @with_config(NO_UNKNOWN_KEYS)
 @dataclass(frozen=True)
 class Space:
-    kind: Literal["euclidean", "manhattan", "chebyshev", "matrix", "network"] = "euclidean"
-    distances: tuple[tuple[Length, ...], ...] | None = None
-    links: tuple[tuple[Node, Node, Length], ...] | None = None
-    nodes: tuple[Coordinates, ...] | None = None
+    kind: Literal["euclidean", "manhattan", "chebyshev", "globe", "matrix", "network"] = "euclidean"
+    distances: Annotated[tuple[Annotated[tuple[Length, ...], LIST], ...], LIST] | None = None
+    links: Annotated[tuple[tuple[Node, Node, Length], ...], LIST] | None = None
+    nodes: Annotated[tuple[Coordinates, ...], LIST] | None = None
 
     def __post_init__(self) -> None:
         for key, kind in (("distances", "matrix"), ("links", "network")):
@@ -29,7 +30,7 @@ class Space:
                 raise ValueError(f"a {kind} space needs “{key}”")
             if self.kind != kind and getattr(self, key) is not None:
                 raise ValueError(f"“{key}” belongs to a {kind} space, and this one is {self.kind}")
-        if self.nodes is not None and self.norm is not None:
+        if self.nodes is not None and not self.on_nodes:
             raise ValueError(f"“nodes” belongs to a matrix or network space, and this one is {self.kind}")
         if self.distances is not None:
             self._check_matrix(self.distances)
@@ -52,8 +53,17 @@ class Space:
 
     @property
     def norm(self) -> float | None:
-        """The p of the p-norm, or None in a matrix or network space."""
+        """The p of the p-norm, or None on the globe and in a matrix or network space."""
         return NORMS.get(self.kind)
+
+    @property
+    def on_nodes(self) -> bool:
+        """Whether sites are sets of rows of a matrix or of nodes of a network, and not regions."""
+        return self.kind in ("matrix", "network")
+
+    @property
+    def on_globe(self) -> bool:
+        return self.kind == "globe"
 
     @cached_property
     def node_count(self) -> int:
@@ -83,24 +93,6 @@ class Space:
     @cached_property
     def layout(self) -> Floats:
         """Where each node is drawn: at its coordinates, or else by multidimensional scaling."""
-        from geometry.layout import in_plane, scaled_layout
-
         if self.nodes is not None:
             return np.array([in_plane(np.array(node)) for node in self.nodes]).reshape(-1, 2)
         return scaled_layout(self.node_count, self.table)
-
-
-def norm_distance(a: Floats, b: Floats, norm: float) -> Floats:
-    """Distances between coordinate arrays that broadcast; the last axis holds the coordinates."""
-    # One axis at a time is several times faster than reducing over a short last axis.
-    total = np.zeros(np.broadcast_shapes(a.shape[:-1], b.shape[:-1]))
-    for axis in range(a.shape[-1]):
-        step = a[..., axis] - b[..., axis]
-        if norm == 2:
-            step *= step
-            total += step
-        elif norm == 1:
-            total += np.abs(step)
-        else:
-            np.maximum(total, np.abs(step), out=total)
-    return np.sqrt(total, out=total) if norm == 2 else total

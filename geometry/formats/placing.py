@@ -11,7 +11,6 @@ from geometry.fields import Floats
 from geometry.formats.notes import counted
 from geometry.formats.options import METRES
 from geometry.formats.roads import Roads
-from geometry.regions import PolygonRegion
 from geometry.scene import Nearest, Scene, Within
 from geometry.sites import Site
 
@@ -93,12 +92,11 @@ def _into_plane_of(scene: Scene, roads: Scene) -> tuple[Move, float]:
 
 
 def _nodes_inside(site: Site, nodes: shapely.STRtree, move: Move, scale: float) -> list[int]:
-    if site.disc is not None:
-        centre = shapely.Point(move(site.region.centre[None])[0])
-        return nodes.query(centre, "dwithin", distance=site.disc.radius * scale).tolist()
-    if isinstance(site.region, PolygonRegion) and site.region.area is not None:
-        return nodes.query(shapely.transform(site.region.area, move), "intersects").tolist()
-    return []
+    if site.region.finite:
+        return []
+    region = site.region.mapped(move, scale)
+    near = nodes.query(shapely.Point(region.centre), "dwithin", distance=region.reach * (1 + 1e-9))
+    return near[region.covers(shapely.get_coordinates(nodes.geometries[near]))].tolist()
 
 
 def _scaled(rule: str | Nearest | Within | tuple[Any, ...], scale: float) -> Any:

@@ -10,7 +10,8 @@ from geometry.formats.assembly import assemble, check_site_count, network_space,
 from geometry.formats.lines import Line, lines_of
 from geometry.formats.notes import about, listed, quoted
 from geometry.scene import Scene
-from geometry.spaces import NORMS, norm_distance
+from geometry.spaces import NORMS
+from geometry.surfaces import norm_distance
 
 Link = tuple[int, int, float]
 # Each section's lines, by their first word.

@@ -26,5 +26,5 @@ def shorter_at_centres(instance: Instance, plain: Result, budget: Budget) -> Res
     if length <= (plain.lower_bound or 0) * (1 + OPTIMAL_GAP):
         return None
     certain = known_at_centre(instance, range(instance.n))
-    best = solve(certain, "auto", seconds, start=plain.edges, stop=lambda: budget.spent)
+    best = solve(certain, "auto", seconds, start=plain.edges, stop=lambda: budget.spent, cores=1)
     return scored(instance, best.edges, "center", best.lower_bound) if upper_of(best) < length * (1 - TIE) else None

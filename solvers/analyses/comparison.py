@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from typing import Any
 
 from geometry import Scene, SceneError
 from geometry.instance import Instance
@@ -102,7 +103,8 @@ def compare(
 def _attempt(scene: Scene, method: str, time_limit: float, epsilon: float, whole: Budget) -> Result | str:
     """An answer, or why there is none."""
     try:
-        result = None if whole.spent else solve(scene, method, time_limit, epsilon=epsilon, stop=lambda: whole.spent)
+        settings: dict[str, Any] = {"epsilon": epsilon, "stop": lambda: whole.spent, "cores": 1}
+        result = None if whole.spent else solve(scene, method, time_limit, **settings)
     except SceneError as error:
         return str(error)
     if result is None or whole.spent:

@@ -82,7 +82,7 @@ def _numbered(instance: Instance, name: str, edges: Edges) -> Ints:
         pairs = instance.numbered(edges)
     except KeyError as error:
         raise SceneError(f"The subgraph “{name}” names site “{error.args[0]}”, which is not in the scene.") from None
-    if instance.norm is None and not np.isfinite(instance.dmax(pairs)).all():
+    if instance.on_nodes and not np.isfinite(instance.dmax(pairs)).all():
         raise SceneError(f"The subgraph “{name}” has an edge between sites that no road joins.")
     return pairs
 

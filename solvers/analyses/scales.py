@@ -106,12 +106,13 @@ def sweep_against_centres(
 
 
 def _share_findings(scene: Scene, results: dict[float, Result], over: Callable[[], bool]) -> None:
-    """Neighbours try each other's subgraphs. A region's hull holds its smaller copies, so bounds carry upwards."""
+    """Neighbours try each other's subgraphs. Where a region's hull holds its smaller copies, bounds carry upwards."""
     for smaller, larger in pairwise(results):
         if over():
             return
-        result = bounded(results[larger], results[smaller].lower_bound)
-        results[larger] = adopting(Instance(scaled(scene, larger)), result, results[smaller])
+        instance = Instance(scaled(scene, larger))
+        result = bounded(results[larger], results[smaller].lower_bound if instance.centres_dominated else None)
+        results[larger] = adopting(instance, result, results[smaller])
     for larger, smaller in pairwise(reversed(results)):
         if over():
             return

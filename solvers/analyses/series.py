@@ -44,7 +44,7 @@ class Series:
             self.results[key] = known
             return
         scene, start = self._scene_of(key), None if known is None else known.edges
-        result = solve(scene, self._method, self._first_seconds(scene), start=start, stop=self._stop)
+        result = solve(scene, self._method, self._first_seconds(scene), start=start, stop=self._stop, cores=1)
         self._keep(key, bounded(result, known.lower_bound) if known is not None and same_scene else result)
 
     def _first_seconds(self, scene: Scene) -> float:
@@ -72,7 +72,7 @@ class Series:
             return
         scene, start = self._scene_of(key), start_of(key)
         seconds = min(self._time_limit, _search_seconds(scene)) if self._searching and start else self._time_limit
-        self._keep(key, solve(scene, self._method, seconds, start=start, stop=self._stopped))
+        self._keep(key, solve(scene, self._method, seconds, start=start, stop=self._stopped, cores=1))
 
     def _keep(self, key: int, result: Result) -> None:
         if not self._stopped():

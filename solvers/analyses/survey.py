@@ -81,9 +81,11 @@ def rank_sites(
     for site, result in found.items():
         if base.edges != first.edges and not over():
             found[site] = adopting(Instance(scene_of(site)), result, base)
-    # Knowing a site never raises the optimum, so each variant's bound holds for the scene as drawn.
-    base = bounded(base, max((result.lower_bound or 0 for result in found.values()), default=0))
-    savings = [_saving(instance.ids[site], base, result) for site, result in found.items()]
+    if instance.centres_dominated:
+        # Knowing a site never raises the optimum, so each variant's bound holds for the scene as drawn.
+        base = bounded(base, max((result.lower_bound or 0 for result in found.values()), default=0))
+    least = 0.0 if instance.centres_dominated else -np.inf
+    savings = [_saving(instance.ids[site], base, result, least) for site, result in found.items()]
     unranked = tuple(instance.ids[site] for site in uncertain if site not in found)
     return Ranking(base, tuple(sorted(savings, key=lambda entry: -entry.saving)), unranked)
 
@@ -105,13 +107,14 @@ def _best_base(instance: Instance, base: Result, others: list[Result], over: Cal
     return base
 
 
-def _saving(site: str, base: Result, known: Result) -> SiteSaving:
+def _saving(site: str, base: Result, known: Result, least: float) -> SiteSaving:
+    """No saving is below `least`. Across the globe, a site's centre can be worse than each of its positions."""
     saving = upper_of(base) - upper_of(known)
     saving = 0.0 if abs(saving) <= TIE * upper_of(base) else saving
     if base.status == known.status == "optimal":
-        saving = low = high = max(0.0, saving)
+        saving = low = high = max(least, saving)
     else:
-        low = max(0.0, (base.lower_bound or 0) - upper_of(known))
+        low = max(least, (base.lower_bound or 0) - upper_of(known))
         high = max(low, upper_of(base) - (known.lower_bound or 0))
     change = difference(base, known)
     return SiteSaving(site, saving, low, high, upper_of(known), change.added, change.dropped)

@@ -11,11 +11,11 @@ def region(name):
 
 
 def positions(name, disc_points=16):
-    return sorted(map(tuple, region(name).extreme_points(disc_points).tolist()))
+    return sorted(map(tuple, region(name).positions(disc_points).tolist()))
 
 
 def test_a_discs_positions_start_at_angle_zero_and_turn_left():
-    assert region("disc").extreme_points(4).tolist() == [[3, 1], [1, 3], [-1, 1], [1, -1]]
+    assert region("disc").positions(4).tolist() == [[3, 1], [1, 3], [-1, 1], [1, -1]]
 
 
 @pytest.mark.parametrize(
@@ -48,7 +48,7 @@ def test_centres(name, centre):
 
 
 def test_a_bow_tie_keeps_both_halves():
-    assert region("bow-tie").area.area == pytest.approx(2)
+    assert region("bow-tie").area.size == pytest.approx(2)
 
 
 @pytest.mark.parametrize("name", [name for name in REGIONS if "disc" not in REGIONS[name]])

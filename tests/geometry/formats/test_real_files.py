@@ -53,7 +53,7 @@ def test_radii_are_in_their_sources_units():
 
 
 def test_manhattan_has_its_published_area():
-    square_feet = load("nybb_manhattan.csv").sites[0].region.area.area / 0.3048**2
+    square_feet = load("nybb_manhattan.csv").sites[0].region.area.size / 0.3048**2
     assert square_feet == pytest.approx(636_620_785, rel=1e-3)
 
 
