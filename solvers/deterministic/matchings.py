@@ -11,8 +11,13 @@ from geometry.fields import Floats, Ints
 from solvers.core import graphs
 from solvers.core.budget import Budget
 from solvers.deterministic.blossom import heaviest_matching, out_of_reach
+from solvers.deterministic.light_pairs import light_pairs, near_pairs
+from solvers.deterministic.spanning import filters_pairs
+from solvers.deterministic.weights import Weights
 
 _PROMISING_A_SITE = 8
+_NEIGHBOURS = 6
+_FEW_SITES = 200
 _WIDEST_SPAN = 1_000
 
 
@@ -52,13 +57,30 @@ def light_matching(pairs: Ints, values: Floats, n: int, budget: Budget, deadline
     return np.concatenate([matched, greedy_matching(pairs[left], values[left], n, deadline)])
 
 
-def assignment_bound(matrix: Floats) -> float:
-    """A bound on the matchings that leave at most one site out: taken both ways round, they are assignments."""
-    from scipy.optimize import linear_sum_assignment
+def match_rest(weights: Weights, taken: Ints, budget: Budget) -> Ints:
+    """A light matching, to which no edge can be added, of the sites that `taken` leaves free."""
+    instance, deadline = weights.instance, weights.budget
+    free, near = graphs.degrees(taken, instance.n) == 0, graphs.NO_PAIRS
+    if not instance.complete:
+        rows = _rows_within(instance.pairs, free, deadline)
+        pairs, values = instance.pairs[rows], weights.values[rows]
+    else:
+        if free.sum() > _FEW_SITES:
+            pairs, values = near_pairs(weights, _NEIGHBOURS)
+            rows = _rows_within(pairs, free, deadline)
+            near = greedy_matching(pairs[rows], values[rows], instance.n, deadline)
+            free[near] = False
+        values = weights.of(pairs := graphs.clique_pairs(np.flatnonzero(free)))
+    rest = least_matching(pairs, values, budget) if free.sum() <= _FEW_SITES else None
+    return np.concatenate([near, greedy_matching(pairs, values, instance.n, deadline) if rest is None else rest])
 
-    costs = np.pad(matrix, (0, len(matrix) % 2))
-    np.fill_diagonal(costs, np.inf)
-    return float(costs[linear_sum_assignment(costs)].sum()) / 2
+
+def covering_pairs(weights: Weights) -> tuple[Ints, Floats]:
+    """Sorted allowed pairs, with their weights: at least those that weigh no more than their ends' lightest edges."""
+    if not filters_pairs(weights):
+        return weights.instance.pairs, weights.values
+    limits = lightest_at(*near_pairs(weights, _NEIGHBOURS), weights.instance.n, weights.budget)
+    return light_pairs(weights, limits, weights.budget)
 
 
 def greedy_matching(pairs: Ints, values: Floats, n: int, deadline: Budget) -> Ints:

@@ -19,6 +19,7 @@ from solvers.exact.program import SCALE, Program, TooLarge
 Cluster = tuple[int, ...]
 _MOST_SITES = 200
 _MOST_SETS_OF_TYPICAL_SIZE = 1e12
+_SETS_PROVED_AT_ONCE = 1e5
 _MOST_COLUMNS = 100_000
 _NEW_COLUMNS_A_ROUND = 300
 _MARGIN = 2e-7
@@ -39,7 +40,15 @@ class Costs:
 
 
 def within_reach(sites: int, count: int) -> bool:
-    return sites <= _MOST_SITES and math.comb(sites, min(-(-sites // count), sites // 2)) <= _MOST_SETS_OF_TYPICAL_SIZE
+    return sites <= _MOST_SITES and _typical_sets(sites, count) <= _MOST_SETS_OF_TYPICAL_SIZE
+
+
+def takes_long(sites: int, count: int) -> bool:
+    return _typical_sets(sites, count) > _SETS_PROVED_AT_ONCE
+
+
+def _typical_sets(sites: int, count: int) -> int:
+    return math.comb(sites, min(-(-sites // count), sites // 2))
 
 
 def edges_of(partition: Iterable[Cluster]) -> Ints:

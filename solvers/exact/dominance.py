@@ -6,7 +6,10 @@ from geometry.fields import Floats, Ints
 from geometry.instance import Instance
 from solvers.core import graphs
 from solvers.core.budget import Budget
-from solvers.deterministic.matchings import lightest_at
+from solvers.core.neighbours import reaches
+from solvers.deterministic.light_pairs import light_pairs
+from solvers.deterministic.matchings import covering_pairs, lightest_at
+from solvers.deterministic.spanning import filters_pairs
 from solvers.deterministic.weights import Weights
 
 _DISTANCES_AT_ONCE = 1_000_000
@@ -53,15 +56,22 @@ def detoured(dmax: Weights, pairs: Ints, needed: Ints) -> graphs.Mask:
     return dropped
 
 
-def too_long_for_stars(dmax: Weights, pairs: Ints) -> graphs.Mask:
-    """In a spanning forest of stars, a site can always take its lightest edge instead, if no forced edge is near.
+def useful_to_stars(dmax: Weights, budget: Budget) -> Ints:
+    """The edges that a best spanning forest of stars may hold, sorted.
 
-    So a leaf's edge goes if it always costs more than that, and a lone edge if it costs more than both ends' together.
+    A site can always take its lightest edge instead, if no forced edge is near. So a leaf's edge goes if it always
+    costs more than that, and a lone edge if it costs more than both ends' together.
     """
-    instance = dmax.instance
-    free = (graphs.degrees(instance.forced, instance.n) == 0)[instance.pairs].all(axis=1)
-    lightest = lightest_at(instance.pairs[free], dmax.values[free], instance.n, dmax.budget)
-    rows = np.flatnonzero(dmax.of(pairs) > lightest[pairs].sum(axis=1))
+    instance, n = dmax.instance, dmax.instance.n
+    if filters_pairs(dmax) and not len(instance.forced):
+        lightest = lightest_at(*covering_pairs(dmax), n, budget)
+        # Moving a hub changes an edge by no more than the hub's width.
+        pairs, values = light_pairs(dmax, np.maximum(lightest, 2 * reaches(instance)), budget)
+    else:
+        pairs, values = instance.pairs, dmax.values
+        free = (graphs.degrees(instance.forced, n) == 0)[pairs].all(axis=1)
+        lightest = lightest_at(pairs[free], values[free], n, budget)
+    long = np.flatnonzero(values > lightest[pairs].sum(axis=1))
     for arcs in (pairs, pairs[:, ::-1]):
-        rows = rows[from_tail(instance, arcs[rows], dmax.budget).min(axis=1) > lightest[arcs[rows, 1]]]
-    return np.isin(np.arange(len(pairs)), rows)
+        long = long[from_tail(instance, arcs[long], budget).min(axis=1) > lightest[arcs[long, 1]]]
+    return np.delete(pairs, long, axis=0)

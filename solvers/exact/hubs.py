@@ -4,8 +4,9 @@ from collections import defaultdict
 
 import numpy as np
 
-from geometry.fields import Ints
+from geometry.fields import Floats, Ints
 from solvers.core import graphs
+from solvers.core.budget import Budget
 from solvers.deterministic.weights import Weights
 from solvers.exact.dominance import from_tail
 from solvers.exact.program import EdgeProgram
@@ -36,33 +37,42 @@ def price(program: EdgeProgram) -> None:
     program.worst_positions(extra, [(arcs[:, 0], along[:, None], lengths - least[:, None])])
 
 
-def price_whole_stars(program: EdgeProgram, dmax: Weights) -> None:
-    """Where any number of hubs may open: a column for each star, which makes a far tighter relaxation than `price`.
+def whole_stars(dmax: Weights, pairs: Ints, budget: Budget, most: int) -> list[tuple[Ints, Floats]] | None:
+    """The stars on `pairs` that a best forest may need, by size, with their worst cases; None if over `most`.
 
-    Two of three or more leaves can leave to form a star of their own. In a metric that never costs more, so only
-    missing or forced edges make larger stars worth listing.
+    A star is a row of arcs from its hub, numbered as in `graphs.both_ways(pairs)`. Two of three or more leaves can
+    leave to form a star of their own. In a metric that never costs more, so only missing or forced edges make larger
+    stars worth listing.
     """
-    instance, arcs = program.instance, program.arcs
-    lengths = from_tail(instance, arcs, program.budget)
-    if (graphs.degrees(program.pairs, instance.n) ** 2).sum() > 2 * _MOST_STARS:
-        return price(program)
-    twos = graphs.partition_pairs(arcs[:, 0])
-    leaves = arcs[twos, 1]
-    may_leave = graphs.allowed(instance, leaves) & (program.lower[np.tile(program.x, 2)][twos] == 0).all(axis=1)
+    instance, arcs = dmax.instance, graphs.both_ways(pairs)
+    if (graphs.degrees(pairs, instance.n) ** 2).sum() > 2 * most:
+        return None
+    lengths, twos = from_tail(instance, arcs, budget), graphs.partition_pairs(arcs[:, 0])
+    leaves, is_forced = arcs[twos, 1], graphs.among(arcs, instance.forced, instance.n)
+    may_leave = graphs.allowed(instance, leaves) & ~is_forced[twos].any(axis=1)
     may_leave[may_leave] = dmax.of(leaves[may_leave]) <= lengths[twos[may_leave]].sum(axis=1).min(axis=1) * (1 + 1e-12)
-    if (larger := _inseparable(twos[~may_leave])) is None:
-        return price(program)
-    to_arcs, to_sites = [(np.arange(len(arcs)), program.along, -1.0)], []
+    if (larger := _inseparable(twos[~may_leave], most)) is None:
+        return None
     # A lone edge is the same star either way round, so it is listed once.
-    for stars in (np.arange(len(program.pairs))[:, None], twos, *larger):
-        columns = program.columns(len(stars), cost=lengths[stars].sum(axis=1).max(axis=1) / program.unit)[:, None]
+    sizes = (np.arange(len(pairs))[:, None], twos, *larger)
+    return [(stars, lengths[stars].sum(axis=1).max(axis=1)) for stars in sizes]
+
+
+def price_whole_stars(program: EdgeProgram, dmax: Weights) -> None:
+    """Where any number of hubs may open: a column for each star, which makes a far tighter relaxation than `price`."""
+    if (listed := whole_stars(dmax, program.pairs, program.budget, _MOST_STARS)) is None:
+        return price(program)
+    arcs = program.arcs
+    to_arcs, to_sites = [(np.arange(len(arcs)), program.along, -1.0)], []
+    for stars, costs in listed:
+        columns = program.columns(len(stars), cost=costs / program.unit)[:, None]
         to_arcs.append((stars, columns, 1.0))
         to_sites.append((np.column_stack([arcs[stars[:, 0], 0], arcs[stars, 1]]), columns, 1.0))
     program.entries(len(arcs), to_arcs, 0, 0)
-    program.entries(instance.n, to_sites, 1, 1)
+    program.entries(program.instance.n, to_sites, 1, 1)
 
 
-def _inseparable(twos: Ints) -> list[Ints] | None:
+def _inseparable(twos: Ints, most: int) -> list[Ints] | None:
     """The sets of 3, of 4 and so on in which every two arcs are a row of `twos`; None if they are too many."""
     later: dict[int, set[int]] = defaultdict(set)
     for first, second in twos.tolist():
@@ -70,7 +80,7 @@ def _inseparable(twos: Ints) -> list[Ints] | None:
     found, count = [], 0
     level = [((first, second), later[first] & later[second]) for first, second in twos.tolist()]
     while more := sum(len(options) for _, options in level):
-        if (count := count + more) > _MOST_STARS:
+        if (count := count + more) > most:
             return None
         level = [((*star, arc), options & later[arc]) for star, options in level for arc in sorted(options)]
         found.append(np.array([star for star, _ in level]))

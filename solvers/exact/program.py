@@ -27,6 +27,14 @@ class TooLarge(Exception):
 class SolverFailed(Exception):
     """SCIP gave up, as it may on numerical trouble or without memory. The message is a note for the result."""
 
+    @classmethod
+    def of(cls, error: BaseException | None) -> "SolverFailed | None":
+        """PySCIPOpt raises several built-in types, all with one prefix. Any other error is a fault of ours."""
+        if not (isinstance(error, MemoryError) or str(error).startswith("SCIP")):
+            return None
+        cause = str(error).removeprefix("SCIP").strip(":! ") or "out of memory"
+        return cls(f"The integer solver failed ({cause}), so its proof is unfinished. Any answer and bound still hold.")
+
 
 @dataclass(frozen=True)
 class Row:

@@ -88,11 +88,8 @@ def _wait_for(solve: "_Solve") -> None:
     finally:
         with solve.turn:
             solve.abandoned = True
-    # PySCIPOpt raises several built-in types, all with this prefix. Any other error is a fault of ours.
-    if isinstance(solve.error, MemoryError) or str(solve.error).startswith("SCIP"):
-        cause = str(solve.error).removeprefix("SCIP").strip(":! ") or "out of memory"
-        note = f"The integer solver failed ({cause}), so its proof is unfinished. Any answer and bound still hold."
-        raise SolverFailed(note) from solve.error
+    if (failure := SolverFailed.of(solve.error)) is not None:
+        raise failure from solve.error
     if solve.error is not None:
         raise solve.error
 

@@ -94,6 +94,20 @@ class Clusters(Problem):
 
         run.offer(partitions.improve(run.instance, pairs, budget, run.seed, run.offer, count=_count(run.instance)))
 
+    def bound(self, run: Run, budget: Budget) -> Floats | None:
+        from threadpoolctl import threadpool_limits
+
+        from solvers.mixture import semidefinite
+
+        instance, count = run.instance, _count(run.instance)
+        if run.pairs is None or count < 2 or not semidefinite.within_reach(instance.n, budget):
+            return super().bound(run, budget)
+        clusters = graphs.components(run.pairs, instance.n)
+        # Whenever a core is busy, BLAS threads spend far longer waiting for each other than working.
+        with threadpool_limits(1):
+            semidefinite.partition_bound(instance, count, clusters, run.upper, budget, run.bound)
+        return None
+
     def optimise(self, weights: Weights, start: Plan, budget: Budget) -> Plan:
         from solvers.exact import cluster_columns, clustering
 
@@ -109,6 +123,9 @@ class Clusters(Problem):
         if run.pairs is None:
             super().prove(run, through)
         elif cluster_columns.within_reach(run.instance.n, _count(run.instance)):
+            if cluster_columns.takes_long(run.instance.n, _count(run.instance)):
+                # The proof seldom finds better answers, and on a busy machine the first search was cut short.
+                self.improve(run, run.pairs, run.budget.part(0.3))
             clustering.prove(run, _count(run.instance))
         else:
             raise TooLarge

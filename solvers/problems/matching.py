@@ -17,7 +17,7 @@ from solvers.problems.problem import Problem, overloaded
 from solvers.run import Run
 from solvers.theory.guarantees import MATCHING_RATIO, Ratio
 
-_MOST_SITES_ASSIGNED = 1_200
+_PAIRS_A_SITE = 20
 _largest: WeakKeyDictionary[Instance, int] = WeakKeyDictionary()
 
 
@@ -50,28 +50,29 @@ class Matching(Problem):
     def ratios(self, instance: Instance) -> tuple[Ratio, ...]:
         return (MATCHING_RATIO,)
 
-    def plan(self, weights: Weights, budget: Budget) -> Plan:
-        instance, deadline = weights.instance, weights.budget
-        free = _is_free(instance) if len(instance.forced) else slice(None)
-        pairs, values = instance.pairs[free], weights.values[free]
-        if (best := matchings.least_matching(pairs, values, budget.part(0.8))) is not None:
-            best = np.concatenate([instance.forced, best])
-            return Plan(best, 1, weights.total(best))
-        light = np.concatenate(
-            [instance.forced, matchings.light_matching(pairs, values, instance.n, deadline.part(0.5), deadline)]
+    def weights_needed(self, weights: Weights) -> int:
+        instance = weights.instance
+        return (
+            _PAIRS_A_SITE * instance.n if _is_crowded(instance) and instance.complete else graphs.pair_count(instance)
         )
+
+    def plan(self, weights: Weights, budget: Budget) -> Plan:
+        instance = weights.instance
+        if not _is_crowded(instance) and (least := _by_blossoms(weights, budget.part(0.8))) is not None:
+            return least
+        light = np.concatenate([instance.forced, matchings.match_rest(weights, instance.forced, Budget(0))])
         lower = 0.0
         with contextlib.suppress(OutOfTime):
-            lightest = np.sort(matchings.lightest_at(instance.pairs, weights.values, instance.n, deadline))
+            lightest = np.sort(matchings.lightest_at(*matchings.covering_pairs(weights), instance.n, weights.budget))
             lower = float(lightest[: 2 * len(light)].sum()) / 2
-        if len(light) < instance.n // 2:
-            return Plan(None, None, lower)
-        if instance.n <= _MOST_SITES_ASSIGNED and not deadline.spent:
-            lower = matchings.assignment_bound(weights.matrix)
-        return Plan(light, None, lower)
+        return Plan(light if len(light) == instance.n // 2 else None, None, lower)
 
     def optimise(self, weights: Weights, start: Plan, budget: Budget) -> Plan:
-        return self.plan(weights, budget) if start.pairs is None or not budget.spent else start
+        if start.pairs is None or len(start.pairs) < weights.instance.n // 2:
+            return _by_blossoms(weights, budget) or start
+        from solvers.exact import odd_sets
+
+        return odd_sets.least_matching(weights, start, budget)
 
     def bound(self, run: Run, budget: Budget) -> Floats | None:
         """The mixture could do no better than the plan on maximum distances, which is exact."""
@@ -84,6 +85,20 @@ class Matching(Problem):
         size = _largest_size(program.instance, program.budget)
         program.site_rows(program.pairs, program.x, 0, 1)
         program.row(program.x, 1, size, size)
+
+
+def _is_crowded(instance: Instance) -> bool:
+    """Whether most edges are better ruled out by their prices than given to the blossom algorithm."""
+    return instance.n > Matching.inline_sites and graphs.pair_count(instance) > _PAIRS_A_SITE * instance.n
+
+
+def _by_blossoms(weights: Weights, budget: Budget) -> Plan | None:
+    instance = weights.instance
+    free = _is_free(instance) if len(instance.forced) else slice(None)
+    if (best := matchings.least_matching(instance.pairs[free], weights.values[free], budget)) is None:
+        return None
+    best = np.concatenate([instance.forced, best])
+    return Plan(best, 1, weights.total(best))
 
 
 def _is_free(instance: Instance) -> graphs.Mask:

@@ -11,7 +11,7 @@ from geometry import Scene, limits
 from geometry.edge_rules import tidy
 from geometry.fields import Floats, Ints
 from geometry.instance import Instance
-from solvers.core import globe, graphs
+from solvers.core import graphs
 from solvers.core.budget import Budget
 from solvers.deterministic.plan import Plan
 from solvers.deterministic.weights import Weights, listed
@@ -208,12 +208,10 @@ def spread_sites(scene: Scene, count: int, first: str | None = None) -> list[str
     ids = [site.id for site in scene.sites]
     if not ids:
         return []
-    if scene.space.kind == "globe":
-        places = globe.directions(np.array([site.region.centre for site in scene.sites]))
-    elif scene.space.norm is None:
+    if scene.space.on_nodes:
         places = scene.space.layout[[(site.positions or (0,))[0] for site in scene.sites]]
     else:
-        places = np.array([site.region.centre for site in scene.sites])
+        places = scene.surface.embedded(np.array([region.centre for region in scene.regions]))
     chosen = [ids.index(first) if first is not None else int(places.sum(axis=1).argmin())]
     distance = np.full(len(ids), np.inf)
     while len(chosen) < min(count, len(ids)):

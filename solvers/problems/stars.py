@@ -1,16 +1,18 @@
 """Spanning forests of stars, in which every star has an edge."""
 
+import math
+
 import numpy as np
 
-from geometry.fields import Ints
+from geometry.fields import Floats, Ints
 from geometry.instance import Instance
 from solvers.core import graphs
 from solvers.core.budget import Budget
-from solvers.deterministic import matchings
+from solvers.deterministic import matchings, spanning
 from solvers.deterministic.plan import Plan
 from solvers.deterministic.weights import Weights
 from solvers.exact import dominance, hubs
-from solvers.exact.program import EdgeProgram
+from solvers.exact.program import MOST_PAIRS_TESTED, EdgeProgram
 from solvers.problems.problem import Look, Problem, advice, names
 from solvers.run import Run
 from solvers.theory.guarantees import STAR_RATIOS, Ratio
@@ -30,6 +32,7 @@ class Stars(Problem):
     forest = True
     kernel = "stars"
     provable_sites = 300
+    most_pairs_bounded = math.inf
 
     def obstacle(self, instance: Instance, budget: Budget) -> str | None:
         if len(alone := np.flatnonzero(graphs.allowed_degrees(instance) == 0)):
@@ -53,6 +56,9 @@ class Stars(Problem):
     def ratios(self, instance: Instance) -> tuple[Ratio, ...]:
         return STAR_RATIOS
 
+    def weights_needed(self, weights: Weights) -> int:
+        return 12 * weights.instance.n if spanning.filters_pairs(weights) else super().weights_needed(weights)
+
     def plan(self, weights: Weights, budget: Budget) -> Plan:
         cover = self.relax(weights, budget)
         assert cover.pairs is not None
@@ -60,11 +66,11 @@ class Stars(Problem):
         return Plan(None, None, cover.lower) if between_hubs(weights.instance, cover.pairs) else cover
 
     def relax(self, weights: Weights, budget: Budget) -> Plan:
-        instance, values = weights.instance, weights.values
+        instance, (pairs, values) = weights.instance, matchings.covering_pairs(weights)
         if len(instance.forced):
-            values = np.where(graphs.among(instance.pairs, instance.forced, instance.n), 0, values)
-        lightest = matchings.lightest_at(instance.pairs, values, instance.n, weights.budget)
-        cover, least = matchings.least_edge_cover(instance.pairs, values, lightest, budget, weights.budget)
+            pairs, values = np.concatenate([instance.forced, pairs]), np.append(np.zeros(len(instance.forced)), values)
+        lightest = matchings.lightest_at(pairs, values, instance.n, weights.budget)
+        cover, least = matchings.least_edge_cover(pairs, values, lightest, budget, weights.budget)
         pairs = matchings.minimal_cover(cover, instance.forced, instance.n)
         if least:
             return Plan(pairs, 1, weights.total(pairs))
@@ -78,8 +84,21 @@ class Stars(Problem):
 
         run.offer(stars.improve(run.instance, pairs, budget, run.seed, run.offer))
 
+    def bound(self, run: Run, budget: Budget) -> Floats | None:
+        from solvers.exact import star_prices
+
+        instance = run.instance
+        found = None if run.pairs is None else star_prices.bound(run.dmax, run.upper, budget, run.bound)
+        if graphs.pair_count(instance) > MOST_PAIRS_TESTED:
+            return None
+        if found is None:
+            return super().bound(run, budget)
+        through = np.full(len(instance.pairs), np.inf)
+        through[graphs.rows_of(found[0], instance.pairs, instance.n)] = found[1]
+        return through
+
     def dominated(self, run: Run, pairs: Ints) -> graphs.Mask:
-        return dominance.too_long_for_stars(run.dmax, pairs)
+        return ~graphs.among(pairs, dominance.useful_to_stars(run.dmax, run.budget), run.instance.n)
 
     def formulate(self, program: EdgeProgram) -> None:
         is_hub = hubs.assign(program, np.ones(program.instance.n, dtype=bool))

@@ -59,6 +59,7 @@ def test_a_spent_budget_ends_each_long_pass(small_pieces):
         lambda: matchings.lightest_at(pairs, values, 60, Budget(0)),
         lambda: matchings.greedy_matching(pairs, values, 60, Budget(0)),
         lambda: matchings.light_matching(pairs, values, 60, Budget(), Budget(0)),
+        lambda: matchings.match_rest(given, pairs[:0], Budget()),
         lambda: matchings.least_edge_cover(pairs, values, lightest, Budget(), Budget(0)),
         lambda: given.table(np.arange(30), np.arange(30, 60)),
     ):
