@@ -4,18 +4,18 @@ OLDEST := .venv-oldest
 ESLINT := npx --yes eslint@9
 TSC := npx --yes --package typescript@5 tsc
 
-.PHONY: run test test-oldest lint bench wheel-check compiled
+.PHONY: run test test-oldest lint bench wheel-check
 
-run: .venv/installed
+run: .venv/compiled
 	$(BIN)/wiggleroom $(ARGS)
 
-test: .venv/installed-dev compiled
+test: .venv/installed-dev .venv/compiled
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 $(ARGS)
 
 # Its own cache, because two versions of numba would overwrite each other's.
 test-oldest: export NUMBA_CACHE_DIR := $(CURDIR)/$(OLDEST)/numba
 test-oldest: $(OLDEST)/installed
-	$(OLDEST)/bin/python -c 'from solvers.compiled import load_all; load_all()'
+	$(OLDEST)/bin/python -m solvers.compiled
 	$(OLDEST)/bin/pytest --numprocesses auto --maxprocesses 4 -m 'not browser' $(ARGS)
 
 lint: .venv/installed-dev
@@ -26,14 +26,15 @@ lint: .venv/installed-dev
 	$(ESLINT) --config .ci/eslint.config.mjs --max-warnings 0 webapp
 	$(TSC) --project .ci/tsconfig.json
 
-bench: .venv/installed-dev compiled
+bench: .venv/installed-dev .venv/compiled
 	$(BIN)/python -m benchmarks $(ARGS)
 
 wheel-check: .venv/installed-dev
 	PYTHONPATH=. $(BIN)/python .ci/check_wheel.py
 
-compiled: .venv/installed-dev
-	$(BIN)/python -c 'from solvers.compiled import load_all; load_all()'
+.venv/compiled: .venv/installed $(wildcard solvers/compiled/*.py solvers/*/*_kernel.py)
+	$(BIN)/python -m solvers.compiled
+	touch $@
 
 $(BIN)/python $(OLDEST)/bin/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: try make PYTHON=python3.12")'

@@ -1,6 +1,7 @@
 """One solve in progress: the best answer and the best bound so far. Neither ever gets worse."""
 
 import math
+import threading
 from collections.abc import Callable, Iterable
 from typing import Any, Generic, Protocol, TypeVar
 
@@ -56,6 +57,7 @@ class Run(Generic[P]):
         known_bound: float | None = None,
         on_progress: Callable[[Result], None] | None = None,
         inline: bool = False,
+        cores: int = 1,
     ) -> None:
         self._known_bound = float(known_bound or 0)
         if not 0 <= self._known_bound < math.inf:
@@ -63,6 +65,9 @@ class Run(Generic[P]):
         self.instance, self.problem, self.method, self.budget = instance, problem, method, budget
         self.epsilon, self.seed, self.inline = epsilon, seed, inline
         self.start = None if start is None else [edge for edge in start if set(edge) <= instance.index.keys()]
+        self.cores = cores
+        # A search on a second core offers answers while the bound rises on the first.
+        self._turn = threading.RLock()
         self.dmax = weights.maximum(instance, budget)
         self.pairs: Ints | None = None
         self.upper, self.lower = math.inf, self._known_bound
@@ -114,7 +119,8 @@ class Run(Generic[P]):
     def refine(self, share: float = 1.0) -> None:
         """Give the adversary more time on the answer, if its worst case is not yet known exactly."""
         if self.pairs is not None and not (self.scored_exactly or self.inline or self.budget.spent):
-            self.consider(self.pairs, worst_case(self.instance, self.pairs, self.budget.part(share), self.budget))
+            pairs = self.pairs  # The other core may find a better answer meanwhile.
+            self.consider(pairs, worst_case(self.instance, pairs, self.budget.part(share), self.budget))
 
     def consider(self, pairs: Ints, worst: WorstCase) -> None:
         """Keep a feasible, tidy subgraph that is already scored, if it is better. A tie keeps the earlier one."""
@@ -126,9 +132,12 @@ class Run(Generic[P]):
             raise SceneError(
                 f"The known bound {self._known_bound:.10g} is not of this scene: an answer costs only {upper:.10g}."
             )
-        again = self.pairs is not None and np.array_equal(pairs, self.pairs)
-        if not (upper <= self.upper if again else upper < self.upper * (1 - _TIE)):
-            return
+        with self._turn:
+            again = self.pairs is not None and np.array_equal(pairs, self.pairs)
+            if upper <= self.upper if again else upper < self.upper * (1 - _TIE):
+                self._keep(pairs, worst, upper, dmax_cost)
+
+    def _keep(self, pairs: Ints, worst: WorstCase, upper: float, dmax_cost: float) -> None:
         instance, locations = self.instance, self.instance.at(worst.choice)
         self.pairs, self.upper = pairs, upper
         self._answer = {
@@ -142,11 +151,12 @@ class Run(Generic[P]):
 
     def bound(self, lower: float) -> None:
         """Take in a proved lower bound on the optimum. An infinite one proves that nothing is feasible."""
-        if lower == math.inf and self.pairs is None:
-            self.infeasible = self.problem.nothing_fits(self.instance)
-        elif (lower := min(float(lower), self.upper)) > self.lower:
-            self.lower = lower
-            self._changed()
+        with self._turn:
+            if lower == math.inf and self.pairs is None:
+                self.infeasible = self.problem.nothing_fits(self.instance)
+            elif (lower := min(float(lower), self.upper)) > self.lower:
+                self.lower = lower
+                self._changed()
 
     def offer_start(self) -> None:
         """Offer the caller's earlier answer, if it is feasible in this scene."""
@@ -157,10 +167,11 @@ class Run(Generic[P]):
 
     def report(self, now: bool = False) -> None:
         """Pass on any news, unless some was passed on a moment ago."""
-        due = now or self.budget.elapsed - self._reported >= _SECONDS_BETWEEN_REPORTS
-        if self._on_progress is not None and self._news and self.pairs is not None and due:
-            self._reported, self._news = self.budget.elapsed, False
-            self._on_progress(self.result())
+        with self._turn:
+            due = now or self.budget.elapsed - self._reported >= _SECONDS_BETWEEN_REPORTS
+            if self._on_progress is not None and self._news and self.pairs is not None and due:
+                self._reported, self._news = self.budget.elapsed, False
+                self._on_progress(self.result())
 
     def result(self) -> Result:
         notes = [*dict.fromkeys(self.notes), *self.instance.notes]

@@ -2,6 +2,7 @@
 
 import contextlib
 import math
+import os
 from collections.abc import Callable, Iterable
 from typing import Any
 
@@ -28,6 +29,7 @@ def solve(
     known_bound: float | None = None,
     on_progress: Callable[[Result], None] | None = None,
     stop: Callable[[], bool] | None = None,
+    cores: int | None = None,
     **flags: Any,
 ) -> Result:
     """Solve the scene's problem within `time_limit` seconds, or until `stop()` is true.
@@ -35,6 +37,7 @@ def solve(
     `start` is an earlier answer's edges: `auto`, `search` and `exact` begin from it if it is still feasible, and keep
     it on a tie. `known_bound` is the `lower_bound` of an earlier result for this very scene, and is taken on trust.
     `on_progress` hears of better answers and bounds. A scene that cannot be posed raises SceneError.
+    The search runs beside the bound if there is a second core; `cores=1` keeps the solve to one.
 
     The other keywords override the scene, as the command's flags do: `problem`, `source`, `target`, `terminals`,
     `candidates`, `size`, `count`, `edges`, `disc_points` and `radius`.
@@ -61,6 +64,7 @@ def solve(
         start=start,
         known_bound=known_bound,
         on_progress=on_progress,
+        cores=cores or _usable_cores(),
     )
     with contextlib.suppress(OutOfTime):
         run.infeasible = problem.obstacle(run.instance, budget)
@@ -68,6 +72,10 @@ def solve(
             chosen.solve(run)
             run.refine()
     return run.result()
+
+
+def _usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def posed(scene: Scene, method: str, epsilon: float) -> tuple[Problem, Method]:

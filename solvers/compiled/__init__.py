@@ -5,7 +5,11 @@ Importing a kernel module compiles it, or reads it from numba's cache. Importing
 
 import atexit
 import threading
+import time
+from collections.abc import Callable, Iterator
 from concurrent.futures import Future, wait
+from contextlib import contextmanager
+from functools import cache
 from importlib import import_module
 from types import ModuleType
 
@@ -22,6 +26,8 @@ _MODULES = {
     "stars": "solvers.search.stars_kernel",
 }
 _POLL_SECONDS = 0.02
+_SECONDS_FROM_CACHE = 2.0
+_on_long_wait: Callable[[], object] | None = None
 
 
 class _Loader:
@@ -86,11 +92,33 @@ def load(name: str, budget: Budget | None = None) -> ModuleType | None:
     if budget is not None and budget.spent:
         return None
     module = _loader.request(name, urgent=True)
+    if budget is not None and _on_long_wait is not None:
+        _wait_uncounted(module, budget, _on_long_wait)
     while budget is not None and not module.done():
         if budget.spent:
             return None
         wait([module], min(_POLL_SECONDS, budget.remaining))
     return module.result()
+
+
+@contextmanager
+def waiting(on_long_wait: Callable[[], object]) -> Iterator[None]:
+    """Inside the block, a solve waits for its kernels and its clock stands still. `on_long_wait` hears of compiling."""
+    global _on_long_wait
+    _on_long_wait = cache(on_long_wait)
+    try:
+        yield
+    finally:
+        _on_long_wait = None
+
+
+def _wait_uncounted(module: Future[ModuleType], budget: Budget, on_long_wait: Callable[[], object]) -> None:
+    began = time.perf_counter()
+    while not (module.done() or budget.stopped):
+        wait([module], _POLL_SECONDS)
+        if time.perf_counter() - began > _SECONDS_FROM_CACHE:
+            on_long_wait()
+    budget.excuse(time.perf_counter() - began)
 
 
 def is_ready(name: str) -> bool:

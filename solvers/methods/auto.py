@@ -16,7 +16,12 @@ class Auto(Search):
         exact.search_briefly(run)
         if run.instance.n > search.TINY:
             search.try_classical_answers(run)
+        excess = run.instance.n / run.problem.provable_sites
+        if excess > 1 and search.has_second_core(run):
+            with search.beside(run):
+                exact.prove(run, exact.bound_for_proof(run, share=0.8))
+            return
         through = exact.bound_for_proof(run)
-        if (excess := run.instance.n / run.problem.provable_sites) > 1:
+        if excess > 1:
             search.improve(run, run.budget.part(min(0.2 * excess, 0.9), at_most=excess**2))
         exact.prove(run, through)

@@ -9,7 +9,7 @@ from solvers.run import Run
 
 class Center(Reduction):
     name = "center"
-    title = "Ignore uncertainty"
+    title = "Centres"
     description = "Solve as if every site were at its centre."
 
     def weights(self, run: Run) -> weights.Weights:

@@ -18,7 +18,7 @@ class Discs(Reduction):
     description = "Solve on the distance between centres plus both radii."
 
     def refusal(self, scene: Scene) -> str | None:
-        if scene.space.kind == "globe":
+        if scene.space.on_globe:
             return "The method “discs” needs Euclidean distance, and this scene is on the globe. Try “dmax”."
         if scene.space.kind != "euclidean" or not all(site.disc or site.point for site in scene.sites):
             return "The method “discs” needs Euclidean distance, and sites that are all discs or points. Try “dmax”."

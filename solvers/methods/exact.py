@@ -42,7 +42,7 @@ def search_briefly(run: Run[Problem]) -> None:
         search.improve(run, run.budget.part(0.15, at_most=_brief_seconds(run)))
 
 
-def bound_for_proof(run: Run[Problem]) -> Floats | None:
+def bound_for_proof(run: Run[Problem], share: float = 0.35) -> Floats | None:
     """Where a proof is likely, the bound only drops edges and shows a first gap; elsewhere it is the final one."""
     n, pairs = run.instance.n, graphs.pair_count(run.instance)
     few_to_drop = (
@@ -51,7 +51,7 @@ def bound_for_proof(run: Run[Problem]) -> Floats | None:
     if n <= search.TINY or few_to_drop:
         return None
     seconds = _brief_seconds(run) * (1 if n <= run.problem.provable_sites else 3)
-    return search.bound(run, 0.35, at_most=seconds)
+    return search.bound(run, share, at_most=seconds)
 
 
 def prove(run: Run[Problem], through: Floats | None) -> None:
@@ -67,4 +67,5 @@ def prove(run: Run[Problem], through: Floats | None) -> None:
             problem.prove(run, through)
     except (TooLarge, SolverFailed) as reason:
         run.notes.append(str(reason) or "This scene is too large for a proof.")
+        run.seed += 1  # A search on the other core may be using the present one.
         search.improve(run, run.budget.part(0.9))

@@ -2,9 +2,12 @@
 
 import contextlib
 import importlib
+import threading
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 
 from geometry.fields import Floats
-from solvers import compiled
+from solvers import compiled, trace
 from solvers.core import graphs
 from solvers.core.budget import Budget, OutOfTime
 from solvers.deterministic import weights
@@ -15,6 +18,7 @@ from solvers.methods.method import Method
 from solvers.methods.reduction import fits_inline
 from solvers.problems import Problem
 from solvers.run import Run
+from solvers.theory.guarantees import MATCHING_RATIO
 
 # Up to this many sites, a proof is quicker than loading the compiled search.
 TINY = 8
@@ -38,8 +42,13 @@ class Search(Method):
     def solve(self, run: Run[Problem]) -> None:
         begin(run)
         try_classical_answers(run)
-        bound(run, 0.3, at_most=run.instance.n**2 * 1e-3)
-        improve(run, run.budget.part(0.97 if run.scored_exactly else 0.8))
+        at_most = run.instance.n**2 * 1e-3
+        if has_second_core(run):
+            with beside(run):
+                bound(run, 0.9, at_most)
+        else:
+            bound(run, 0.3, at_most)
+            improve(run, _to_the_end(run))
 
 
 def begin(run: Run[Problem]) -> None:
@@ -57,8 +66,8 @@ def begin(run: Run[Problem]) -> None:
 
 def try_classical_answers(run: Run[Problem]) -> None:
     """What `dmax`, `center` and `mean` would answer, each in a share of the time, so that no answer is worse."""
-    if run.instance.sizes.max() == 1:
-        return
+    if run.instance.sizes.max() == 1 or MATCHING_RATIO in run.problem.ratios(run.instance):
+        return  # Maximum distances are the worst case itself.
     for method in ([Dmax()] if run.guarantee.factor is None else []) + [Center(), Mean()]:
         budget = run.budget.part(0.1)
         if not run.over and _seconds_for(run, method.weights(run)) < budget.remaining:
@@ -85,6 +94,33 @@ def improve(run: Run[Problem], budget: Budget) -> None:
         # A later search must not repeat this one's moves.
         run.seed += 1
     run.report(now=True)
+
+
+def has_second_core(run: Run[Problem]) -> bool:
+    """Whether the search can run beside other work. A recording hears of one thread only."""
+    searches = run.problem.kernel is not None and run.pairs is not None
+    return run.cores > 1 and searches and run.instance.n > TINY and not trace.active()
+
+
+@contextlib.contextmanager
+def beside(run: Run[Problem]) -> Iterator[None]:
+    """Search on a second thread during the block, and after it until the search is done."""
+    assert run.problem.kernel is not None
+    # Compiling holds the interpreter, so nothing would be gained by starting the block first.
+    compiled.load(run.problem.kernel, run.budget.part(0.5))
+    over = threading.Event()
+    with ThreadPoolExecutor(1, "search") as thread:
+        search = thread.submit(improve, run, _to_the_end(run).until(lambda: run.settled or over.is_set()))
+        try:
+            yield
+            search.result()
+        finally:
+            over.set()
+
+
+def _to_the_end(run: Run[Problem]) -> Budget:
+    """The rest is for the adversary, if it has yet to settle the answer."""
+    return run.budget.part(0.97 if run.scored_exactly else 0.8)
 
 
 def _seconds_for(run: Run[Problem], given: weights.Weights) -> float:

@@ -8,7 +8,7 @@ import click
 
 import solvers
 from geometry import Scene, SceneError
-from solvers import Result
+from solvers import Result, compiled
 from webapp.cli import saving, terminal
 from webapp.cli.outcomes import exit_status, internal_error
 from webapp.cli.scene_flags import load_scene, named_faults
@@ -55,7 +55,7 @@ def _solve(
     path: str, flags: dict[str, Any], settings: dict[str, Any], stop: Callable[[], bool]
 ) -> tuple[Scene, Result]:
     scene = load_scene(path, flags)
-    with terminal.progress_line() as show, named_faults(path):
+    with terminal.progress_line() as show, named_faults(path), compiled.waiting(terminal.say_compiling):
         show("Solving (Ctrl-C stops here)")
         result = solvers.solve(
             scene, **settings, stop=stop, on_progress=lambda best: show(terminal.progress(best, scene.unit))
@@ -66,7 +66,12 @@ def _solve(
 def sweep_file(path: str, flags: dict[str, Any], scales: list[float], settings: dict[str, Any], as_json: bool) -> int:
     try:
         scene = load_scene(path, flags)
-        with terminal.interruption() as interrupted, terminal.progress_line() as show, named_faults(path):
+        with (
+            terminal.interruption() as interrupted,
+            terminal.progress_line() as show,
+            named_faults(path),
+            compiled.waiting(terminal.say_compiling),
+        ):
             show(f"Solving at {len(scales)} scales (Ctrl-C stops here)")
             steps = solvers.sweep(
                 scene,

@@ -53,6 +53,11 @@ def progress_line() -> Iterator[Callable[[str], None]]:
         show("")
 
 
+def say_compiling() -> None:
+    start = _CLEAR_LINE if sys.stderr.isatty() else ""
+    click.echo(f"{start}Compiling the search. This happens once, and is not counted in the time limit.", err=True)
+
+
 def progress(result: Result, unit: str | None) -> str:
     state = "no answer yet" if result.cost is None else f"{worst_case_length(result, unit)}, {quality(result)}"
     return f"{result.seconds:.1f} s: {state} (Ctrl-C stops here)"

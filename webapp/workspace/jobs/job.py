@@ -10,7 +10,8 @@ from typing import Any
 class Job:
     """A call of `function(*arguments, **keywords, on_progress=..., stop=...)` in a worker.
 
-    Only the pool writes the outcome, so a page can read it at any time without waiting.
+    Only the pool writes the outcome, so a page can read it at any time without waiting. If there is a keyword
+    `cores`, the pool sets it: to 2 when another worker is left idle, else to 1.
     """
 
     function: Callable[..., Any]

@@ -111,11 +111,15 @@ class Pool:
     def close(self) -> None:
         self._closed = True
         self._wake.set()
+        for job in [*self._waiting, *(job for _, job in self._running())]:
+            job.stop()
         for worker in list(self._workers):
             worker.process.kill()
         self._manager.join()
         for worker in self._workers:
             worker.bury()
+        for job in self._waiting:
+            job.finish()
 
     def _manage(self) -> None:
         while not self._closed:
@@ -138,6 +142,8 @@ class Pool:
                 job.stop()
                 job.finish()
             elif worker := self._free_worker(job):
+                if "cores" in job.keywords:
+                    job.keywords["cores"] = 2 if len(self._running()) + len(self._waiting) < self._size else 1
                 worker.start(job)
             else:
                 continue
@@ -176,6 +182,16 @@ _creating = threading.Lock()
 def shared_pool() -> Pool:
     with _creating:
         return _create_pool()
+
+
+def close_shared_pool() -> None:
+    """End all workers. The next job starts new ones."""
+    with _creating:
+        if _create_pool.cache_info().currsize:
+            pool = _create_pool()
+            _create_pool.cache_clear()
+            atexit.unregister(pool.close)
+            pool.close()
 
 
 @cache
