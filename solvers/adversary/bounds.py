@@ -8,7 +8,6 @@ import numpy as np
 from geometry.fields import Floats, Ints
 from solvers.adversary.tangle import Tangle
 from solvers.core.budget import Budget
-from solvers.core.globe import on_globe
 
 _CELLS_AT_ONCE = 262_144
 _SWEEPS = 20
@@ -35,7 +34,7 @@ def ascend(tangle: Tangle, choice: Ints) -> Ints:
 def has_concave_bound(tangle: Tangle) -> bool:
     """Euclidean, Manhattan and great-circle distances, and Chebyshev's in the plane, are of negative type."""
     if (norm := tangle.positions.norm) is None:
-        return tangle.is_clique and on_globe(tangle.positions)
+        return tangle.is_clique and tangle.positions.scene.space.on_globe
     return tangle.is_clique and (norm <= 2 or tangle.spots.shape[2] <= 2)
 
 

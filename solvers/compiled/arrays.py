@@ -6,7 +6,6 @@ import numpy as np
 
 from geometry.fields import Ints
 from geometry.positions import Positions
-from solvers.core import globe
 
 Vector = Annotated[np.ndarray, "float64", 1]
 Matrix = Annotated[np.ndarray, "float64", 2]
@@ -24,8 +23,8 @@ _METRICS = {None: TABLE, 1: MANHATTAN, 2: EUCLIDEAN, np.inf: CHEBYSHEV}
 class Spots(NamedTuple):
     """Site i's positions are the rows from `offsets[i]` of `points`, and its centre is row `offsets[-1] + i`.
 
-    In a matrix or network space a point's one coordinate is its row of `table`. On the globe a point is a unit
-    vector, and the sphere has the given `radius`.
+    In a matrix or network space a point's one coordinate is its row of `table`. On the globe a point is in three
+    dimensions, on a sphere of the given `radius`.
     """
 
     points: Matrix
@@ -43,10 +42,8 @@ def spots_of(positions: Positions, most: int | None = None) -> Spots:
     rows = positions.offsets[site] + (np.arange(len(site)) - offsets[site]) * positions.sizes[site] // sizes[site]
     points = np.concatenate([positions.locations[rows], positions.centres]).reshape(len(rows) + positions.n, -1)
     table = np.ascontiguousarray(positions.table, dtype=float)
-    metric, radius = _METRICS[positions.norm], 0.0
-    if globe.on_globe(positions):
-        points, metric, radius = globe.directions(points), GLOBE, globe.radius(positions)
-    return Spots(np.ascontiguousarray(points, dtype=float), offsets, table, metric, radius)
+    metric, surface = GLOBE if positions.scene.space.on_globe else _METRICS[positions.norm], positions.scene.surface
+    return Spots(np.ascontiguousarray(surface.embedded(points), dtype=float), offsets, table, metric, surface.radius)
 
 
 class Links(NamedTuple):

@@ -4,7 +4,7 @@ import numpy as np
 
 from geometry.fields import Floats, Ints
 from geometry.instance import Instance
-from solvers.core import globe, graphs
+from solvers.core import graphs
 
 _CELLS_AT_ONCE = 262_144
 _MOST_SITES_COMPARED = 1_000
@@ -19,8 +19,7 @@ def closest(instance: Instance, sites: Ints, count: int) -> Ints:
         arcs = arcs[np.lexsort((instance.lengths(arcs, instance.centres) + extra[arcs[:, 1]], arcs[:, 0]))]
         return arcs[np.arange(len(arcs)) - np.searchsorted(arcs[:, 0], arcs[:, 0]) < count]
     count = min(count + 1, len(sites))
-    has_coordinates = instance.norm is not None or globe.on_globe(instance)
-    pick = _from_shortlists if has_coordinates and len(sites) > _MOST_SITES_COMPARED else _from_all
+    pick = _from_shortlists if not instance.on_nodes and len(sites) > _MOST_SITES_COMPARED else _from_all
     arcs = np.column_stack([np.repeat(sites, count), sites[pick(instance, sites, extra[sites], count).ravel()]])
     return arcs[graphs.allowed(instance, arcs)]
 
@@ -39,9 +38,9 @@ def _from_shortlists(instance: Instance, sites: Ints, extra: Floats, count: int)
     from scipy.spatial import KDTree
 
     centres, listed = instance.centres[sites], min(_SHORTLISTED_A_NEIGHBOUR * count, count + 64, len(sites))
-    points = globe.directions(centres) if globe.on_globe(instance) else centres
+    points = instance.scene.surface.embedded(centres)
     apart, found = KDTree(points).query(points, k=listed, p=instance.norm or 2)
-    if globe.on_globe(instance):
+    if instance.scene.space.on_globe:
         apart = instance.distance(centres[:, None], centres[found])
     return np.take_along_axis(found, np.argpartition(apart + extra[found], count - 1)[:, :count], axis=1)
 

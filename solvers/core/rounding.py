@@ -26,7 +26,7 @@ def centre_error(positions: Positions) -> float:
     centre far from the origin may be rounded out of its site's hull. On the globe distance is not convex at all.
     """
     uncertain = positions.locations[np.repeat(positions.sizes > 1, positions.sizes)]
-    if not len(uncertain) or uncertain.ndim == 1:
+    if not len(uncertain) or positions.on_nodes:
         return 0.0
     if positions.norm is None:
         return math.inf

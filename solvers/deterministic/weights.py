@@ -10,7 +10,7 @@ import numpy as np
 from geometry.fields import Floats, Ints
 from geometry.instance import Instance
 from geometry.positions import Locations
-from solvers.core import globe, graphs
+from solvers.core import graphs
 from solvers.core.budget import Budget
 from solvers.core.rounding import centre_error
 
@@ -157,7 +157,7 @@ def maximum(instance: Instance, budget: Budget | None = None) -> Weights:
 
 def distance_effort(instance: Instance) -> int:
     """How long one distance takes, next to one in the plane."""
-    return _EFFORT_ON_GLOBE if globe.on_globe(instance) else 1
+    return _EFFORT_ON_GLOBE if instance.scene.space.on_globe else 1
 
 
 def _block_effort(instance: Instance) -> float:
@@ -166,7 +166,7 @@ def _block_effort(instance: Instance) -> float:
 
 def _by_triangles(instance: Instance) -> Bracket | None:
     """On the globe only the triangle inequality ties a distance between positions to that between the centres."""
-    if not globe.on_globe(instance):
+    if not instance.scene.space.on_globe:
         return None
     reach = _reach(instance, instance.centres)
     return Bracket(instance.centres, -reach, reach)

@@ -7,7 +7,6 @@ import numpy as np
 
 from geometry.fields import Floats
 from geometry.positions import Locations, Positions
-from solvers.core.globe import on_globe
 
 # The tests take time n³ and n⁴. Beyond these sizes a sample can refute an inequality, but not prove it.
 _TRIANGLE_LIMIT = 400
@@ -51,7 +50,7 @@ def metric_facts(instance: Positions) -> MetricFacts:
 def _test(instance: Positions) -> MetricFacts:
     if instance.norm == 2 or (instance.norm is not None and instance.scene.dimension == 1):
         return MetricFacts(True, True, None, None, "Euclidean distance is a metric and obeys Ptolemy's inequality.")
-    if on_globe(instance):
+    if instance.scene.space.on_globe:
         reason = "Great-circle distance is a metric, but it does not always obey Ptolemy's inequality."
         return MetricFacts(True, None, None, None, reason)
     locations = np.unique(instance.locations, axis=0)
@@ -120,6 +119,6 @@ def _broken_ptolemy(instance: Positions, locations: Locations) -> Violation | No
 
 
 def _labels(instance: Positions, locations: Locations) -> tuple[str, ...]:
-    if instance.norm is None:
+    if instance.on_nodes:
         return tuple(f"position {node}" for node in instance.nodes[locations].tolist())
     return tuple("(" + ", ".join(f"{x:.6g}" for x in point) + ")" for point in locations.tolist())

@@ -1,7 +1,5 @@
-"""How far a subgraph's worst case over the true discs can lie from its worst case over their sampled points."""
+"""How far a subgraph's worst case over the true regions can lie from its worst case over their sampled points."""
 
-import copy
-import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -19,18 +17,15 @@ class DiscInterval:
 
 
 def disc_interval(instance: Positions, pairs: Ints, budget: Budget | None = None) -> DiscInterval | None:
-    """A disc lies between its inscribed and circumscribed polygons. None if no edge has a disc at an end."""
-    sites = instance.scene.sites
-    discs = {i: disc for i in np.unique(pairs).tolist() if (disc := sites[i].disc) is not None and disc.radius > 0}
-    if not discs:
+    """A region holds its samples and lies in their enclosure. None if no edge has a sampled region at an end.
+
+    Discs and ellipses are sampled, and so are polygons on a globe where distance is not convex.
+    """
+    if not instance.sampled[pairs].any():
         return None
-    outer = copy.copy(instance)
-    outer.locations = instance.locations.copy()
-    stretch = 1 / math.cos(math.pi / instance.scene.disc_points)
-    for i, disc in discs.items():
-        outer.of(i)[:] = disc.center + stretch * (instance.of(i) - disc.center)
+    outer, bulge = instance.enclosure(pairs)
     low = worst_case(instance, pairs, budget and budget.part(0.5)).cost
-    return DiscInterval(low, max(low, worst_case(outer, pairs, budget).upper))
+    return DiscInterval(low, max(low, worst_case(outer, pairs, budget).upper + bulge))
 
 
 def all_discs(instance: Positions, pairs: Ints) -> bool:

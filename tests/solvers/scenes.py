@@ -8,6 +8,13 @@ from geometry import Scene, random_scene
 from solvers.problems import PROBLEMS
 
 SPACES = ("euclidean", "grid", "manhattan", "chebyshev", "network", "matrix")
+# Longitudes, latitudes and the regions' size in km: the world, the antimeridian, a pole and a street.
+PLACES = (
+    ((-180, 180), (-85, 85), 6_000),
+    ((175, 185), (-20, -10), 400),
+    ((-180, 180), (86, 90), 400),
+    ((2.35, 2.351), (48.85, 48.851), 0.04),
+)
 
 
 def awkward_scene(kind, seed, count=None):
@@ -73,6 +80,43 @@ def posed_scene(kind, count, seed=0, **keys):
     keys.setdefault("edges", "delaunay" if "source" in PROBLEMS[kind].keys else "complete")
     scene = random_scene(count, seed, **keys)
     return scene.replace(problem={"kind": kind} | PROBLEMS[kind].suggested_keys(scene))
+
+
+def curved_scene(kind, seed):
+    """An awkward scene with ellipses: in the plane under two norms, or on the globe at one of the `PLACES`."""
+    scene, random = awkward_scene(kind, seed, count=5), np.random.default_rng([seed, 2])
+    if (style := seed % (len(PLACES) + 2)) < len(PLACES):
+        return placed(scene, PLACES[style], random)
+    sites = [
+        {"id": site.id, **_ellipse(random.uniform(0, 10, 2), 4, random)} if number else {"id": site.id, "point": [5, 5]}
+        for number, site in enumerate(scene.sites)
+    ]
+    return scene.replace(space={"kind": "manhattan" if style == len(PLACES) else "euclidean"}, sites=sites)
+
+
+def placed(scene, place, random):
+    """The scene's sites as ellipses, discs, pairs of points and points, on the globe."""
+    longitudes, latitudes, kilometres = place
+
+    def somewhere():
+        return [(random.uniform(*longitudes) + 180) % 360 - 180, random.uniform(*latitudes)]
+
+    sites = []
+    for site in scene.sites:
+        options = [
+            _ellipse(np.array(somewhere()), kilometres, random),
+            {"disc": {"center": somewhere(), "radius": random.uniform(0, kilometres)}},
+            {"points": [somewhere(), somewhere()]},
+            {"point": somewhere()},
+        ]
+        sites.append({"id": site.id, **options[random.choice(4, p=[0.5, 0.25, 0.15, 0.1])]})
+    return scene.replace(space={"kind": "globe"}, unit="km", sites=sites)
+
+
+def _ellipse(centre, size, random):
+    """One in five is flat: a line segment."""
+    radii = random.uniform(0, size, 2) * [1, random.random() > 0.2]
+    return {"ellipse": {"center": centre.tolist(), "radii": radii.tolist(), "angle": random.uniform(-180, 180)}}
 
 
 def mixed_magnitude_scene(kind, seed):

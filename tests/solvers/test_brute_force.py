@@ -12,7 +12,7 @@ from solvers.methods import METHODS, exact, search
 from solvers.preview import first_answer
 from solvers.problems import PROBLEMS, tour
 from tests.solvers import brute_force
-from tests.solvers.scenes import awkward_scene, mixed_magnitude_scene
+from tests.solvers.scenes import awkward_scene, curved_scene, mixed_magnitude_scene
 
 SLACK = 1 + 1e-7
 
@@ -67,6 +67,12 @@ def test_every_method_is_true_to_the_optimum(kind, seed):
 @pytest.mark.parametrize("kind", PROBLEMS)
 def test_every_method_is_true_to_the_optimum_when_lengths_span_many_magnitudes(kind, seed):
     hold_every_method(mixed_magnitude_scene(kind, seed))
+
+
+@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("kind", PROBLEMS)
+def test_every_method_is_true_to_the_optimum_with_ellipses_and_on_the_globe(kind, seed):
+    hold_every_method(curved_scene(kind, seed))
 
 
 @pytest.mark.parametrize("seed", [*range(12, 42), 207, 314])
