@@ -8,11 +8,15 @@ from weakref import WeakValueDictionary
 
 from starlette.concurrency import run_in_threadpool
 from starlette.requests import ClientDisconnect, Request
-from starlette.responses import Response
+from starlette.responses import PlainTextResponse, Response
 from starlette.routing import Route
+
+from webapp.workspace.protocol import ProtocolError
 
 _PATH = "wiggleroom/exchange"
 _TOKEN_HEADER = "x-wiggleroom-page"
+# The editor cuts a long request into smaller pieces than this.
+_BODY_BYTES = 10_000_000
 
 
 class Listener(Protocol):
@@ -36,11 +40,31 @@ def listen(token: str, listener: Listener) -> str | None:
 
 
 async def _exchange(request: Request) -> Response:
-    listener = _listeners.get(request.headers.get(_TOKEN_HEADER, ""))
+    if _TOKEN_HEADER not in request.headers:
+        return PlainTextResponse(f"The header {_TOKEN_HEADER} is missing.", 400)
+    try:
+        body = await _body_within_limit(request)
+    except ClientDisconnect:
+        return Response(status_code=204)
+    if body is None:
+        return PlainTextResponse(f"A request may have at most {_BODY_BYTES:,} bytes.", 413)
+    listener = _listeners.get(request.headers[_TOKEN_HEADER])
     if listener is None:
         return Response(status_code=204)  # Ordinary after a restart, so not an error in the browser's console.
     try:
-        body = await request.body()
-    except ClientDisconnect:
-        return Response(status_code=204)
-    return Response(await run_in_threadpool(listener.answer, body.decode()), media_type="application/json")
+        return Response(await run_in_threadpool(listener.answer, body.decode()), media_type="application/json")
+    except UnicodeDecodeError:
+        return PlainTextResponse("The request is not UTF-8 text.", 400)
+    except ProtocolError as error:
+        return PlainTextResponse(str(error), 400)
+
+
+async def _body_within_limit(request: Request) -> bytearray | None:
+    if int(request.headers.get("content-length", 0)) > _BODY_BYTES:
+        return None
+    body = bytearray()
+    async for chunk in request.stream():
+        body += chunk
+        if len(body) > _BODY_BYTES:
+            return None
+    return body
