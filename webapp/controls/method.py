@@ -21,8 +21,7 @@ def render(page: Page) -> None:
     if name == "fptas":
         span = {"min_value": 0.001, "max_value": 10.0, "step": 0.05, "format": "%g"}
         widgets.number(page, "Error allowed, ε", settings.epsilon, lambda new: page.configure(epsilon=new), **span)
-    with st.expander("More settings"):
-        _more(page)
+    _more(page)
 
 
 def _more(page: Page) -> None:
@@ -30,9 +29,11 @@ def _more(page: Page) -> None:
     span = {"min_value": 0.1, "max_value": MOST_SECONDS, "step": 5.0, "format": "%g"}
     widgets.number(page, "Time limit, seconds", seconds, lambda new: page.configure(time_limit=new), **span)
     if scene.space.norm is None:
-        st.caption(f"Distances come from the scene's {scene.space.kind}.")
-        return
-    norms = {kind: kind.title() for kind in NORMS}
-    widgets.choice(page, "Distance", norms, scene.space.kind, lambda kind: page.edit(space={"kind": kind}))
-    counts = {"min_value": 3, "max_value": limits.DISC_POINTS}
-    widgets.number(page, "Positions on a circle", scene.disc_points, lambda new: page.edit(disc_points=new), **counts)
+        source = "follow great circles" if scene.space.on_globe else f"come from the scene's {scene.space.kind}"
+        st.caption(f"Distances {source}.")
+    else:
+        norms = {kind: kind.title() for kind in NORMS}
+        widgets.choice(page, "Distance", norms, scene.space.kind, lambda kind: page.edit(space={"kind": kind}))
+    if not scene.space.on_nodes:
+        counts = {"min_value": 3, "max_value": limits.DISC_POINTS}
+        widgets.number(page, "Points on a rim", scene.disc_points, lambda new: page.edit(disc_points=new), **counts)

@@ -60,3 +60,11 @@ def number(page: Page, label: str, value: float | None, apply: Callable[[Any], N
             options[limit] = pick(options[limit], value)
     binding = bound(page, label, value, lambda new: None if new is None else apply(new))
     st.number_input(label, value=value, **binding, **options)
+
+
+def fold(title: str, name: str, fill: Callable[[], None], unfolded: bool = False) -> None:
+    """A section that `fill` is called for only while it is open."""
+    section = st.expander(title, unfolded, key=f"fold-{name}", on_change="rerun")
+    if section.open:
+        with section:
+            fill()

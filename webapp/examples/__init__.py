@@ -16,7 +16,7 @@ def _load(path: Path) -> Scene:
 
 
 def opening() -> Scene:
-    """What a first visit shows: ignoring uncertainty would route this tree through its vaguest sites."""
+    """What a first visit shows: the ordinary tree runs through two very uncertain sites, the robust one past them."""
     return _load(_HERE / "tree.json")
 
 

@@ -1,95 +1,70 @@
-"""The Answer tab: what is known about the subgraph on the canvas, and its edges."""
+"""The Answer tab: the figures and what is proved of them, with the details folded away."""
 
 from functools import partial
+from importlib import import_module
 
 import streamlit as st
 
-from geometry import limits
+from geometry.formats.notes import counted, is_warning
 from geometry.instance import Instance
 from solvers import Result
-from solvers.methods import METHODS
-from solvers.theory.true_discs import disc_interval
-from webapp.controls import widgets
-from webapp.figures import drawing
-from webapp.figures.sentences import escape_markdown, number, rounded_outwards, summary
-from webapp.workspace.overlay import Button, Line, Overlay
+from solvers.analyses.scoring import length_at_centres
+from solvers.problems import PROBLEMS
+from webapp.controls import method, widgets
+from webapp.figures.sentences import escape_markdown, length, summary, worst_case_length
+from webapp.panels import chosen_edges, import_review
+from webapp.what_if.findings.proved import proved_sentence, sampling_sentence
 from webapp.workspace.page import Page
 
 
 def render(page: Page) -> None:
     instance, result = page.instance, page.result
-    if instance is not None and result is not None and result.cost is not None:
-        _findings(page, instance, result)
-    else:
-        st.markdown(escape_markdown(summary(result) if result else page.answer.message or "Looking for an answer…"))
-    for note in dict.fromkeys([*page.scene.notes, *(result.notes if result else ()), page.scene.credit]):
-        if note and not (result and result.status == "infeasible" and note == result.notes[0]):
+    with st.container(key="import-review"):
+        import_review.beside_answer(page)
+    with st.container(key="figures"):
+        _purpose(page)
+        if instance is not None and result is not None and result.cost is not None:
+            _figures(instance, result)
+        elif page.scene.sites:
+            st.info(escape_markdown(summary(result) if result else page.answer.message or "Looking for an answer…"))
+        chosen_edges.while_choosing(page)
+    with st.container(key="folds"):
+        if page.scene.sites:
+            widgets.fold("Proof", "proof", partial(_render_lazily, "proof", page))
+            widgets.fold("Why: the mathematics", "why", partial(_render_lazily, "why", page))
+            edges = f"The {counted(len(result.edges), 'chosen edge')}" if result and result.edges else "Chosen edges"
+            widgets.fold(edges, "edges", partial(chosen_edges.render, page))
+        widgets.fold("Method and settings", "method", partial(method.render, page))
+    _notes(page)
+
+
+def _render_lazily(name: str, page: Page) -> None:
+    """These sections need Plotly, which would hold up the first picture."""
+    import_module(f"webapp.panels.{name}").render(page)
+
+
+def _purpose(page: Page) -> None:
+    if problem := PROBLEMS.get(page.scene.problem.kind):
+        st.markdown(
+            f"{problem.description} Each site could be anywhere in its region. The **robust** {problem.noun} has "
+            "the shortest worst case; the **ordinary** one is planned as if every site were at its centre."
+        )
+
+
+def _figures(instance: Instance, result: Result) -> None:
+    unit = instance.scene.unit
+    with st.container(horizontal=True, gap="xsmall"):
+        st.metric("Worst case", escape_markdown(worst_case_length(result, unit)))
+        st.metric("Length at the centres", escape_markdown(length(length_at_centres(instance, result.edges), unit)))
+    st.markdown(escape_markdown(proved_sentence(result, unit)))
+    if sampled := sampling_sentence(instance, result):
+        st.caption(escape_markdown(sampled))
+
+
+def _notes(page: Page) -> None:
+    result = page.result
+    # The first note of a result that has no answer is its summary, which stands above.
+    remarks = result.notes[result.status == "infeasible" :] if result else ()
+    for note in dict.fromkeys([*remarks, *page.scene.notes, page.scene.credit]):
+        if note and not is_warning(note):
             st.caption(escape_markdown(note))
-    _own_subgraph(page)
-    if instance is not None and result is not None and result.edges:
-        listing = st.expander(f"The {len(result.edges):,} chosen edges", key="edge-list", on_change="rerun")
-        if listing.open:
-            with listing:
-                _edge_table(instance, result)
-
-
-def _findings(page: Page, instance: Instance, result: Result) -> None:
-    unit, pairs = page.scene.unit, instance.numbered(result.edges)
-    at_centres = number(float(instance.lengths(pairs, instance.centres).sum()), unit)
-    sentences = [summary(result, unit), f"With every site at its centre it would be {at_centres}."]
-    st.markdown(escape_markdown(" ".join(sentences)))
-    if interval := disc_interval(instance, pairs):
-        count, (low, high) = page.scene.disc_points, rounded_outwards(interval.low, interval.high)
-        finer = min(2 * count, limits.DISC_POINTS)
-        with st.container(horizontal=True, vertical_alignment="center"):
-            text = f"Each disc counts as {count} points on its circle. Over the true discs, these edges' worst case "
-            st.markdown(
-                escape_markdown(f"{text}lies between {low} and {high}{f' {unit}' if unit else ''}."), width="content"
-            )
-            if finer > count:
-                st.button(f"Use {finer} points", on_click=lambda: page.edit(disc_points=finer))
-    st.caption(escape_markdown(f"Method: {METHODS[result.method].title}, {result.seconds:.2g} s."))
-
-
-def _own_subgraph(page: Page) -> None:
-    drawing_own = page.settings.method == "given" and page.scene.subgraph is not None
-    if drawing_own:
-        page.overlay("own-subgraph", lambda: _own_overlay(page))
-        st.button("Let the app choose the edges", on_click=lambda: page.configure(method="auto"))
-    elif len(page.scene.sites) > 1:
-        st.button("Choose the edges myself", on_click=widgets.guarded(page, partial(_take_over, page)))
-
-
-def _take_over(page: Page) -> None:
-    edges = page.scene.subgraph or (page.result.edges if page.result else ())
-    page.document.edit({"subgraph": edges}, {"method": "given"})
-
-
-def _own_overlay(page: Page) -> Overlay:
-    """An infeasible subgraph has no answer to draw, so its edges are drawn between the centres."""
-    instance, lines = page.instance, []
-    if instance is not None and not (page.result and page.result.edges):
-        edges = drawing.drawn_edges(instance, instance.numbered(instance.scene.subgraph or ()), instance.centres)
-        lines = [Line(edge.line, "muted") for edge in edges]
-    done = Button("Done", lambda: page.configure(method="auto"))
-    caption = "Click two sites to add their edge, or to take it away."
-    return Overlay(lines=lines, caption=caption, controls=[done], on_pair=partial(_toggle, page))
-
-
-def _toggle(page: Page, a: str, b: str) -> None:
-    before = page.scene.subgraph or ()
-    others = [pair for pair in before if set(pair) != {a, b}]
-    page.edit(subgraph=others if len(others) < len(before) else [*others, (a, b)])
-
-
-def _edge_table(instance: Instance, result: Result) -> None:
-    pairs = instance.numbered(result.edges)
-    first, second = zip(*instance.named(pairs), strict=True)
-    columns = {
-        "From": first,
-        "To": second,
-        "In the worst case": instance.lengths(pairs, drawing.worst_locations(instance, result)),
-        "Between centres": instance.lengths(pairs, instance.centres),
-        "Longest on its own": instance.dmax(pairs),
-    }
-    st.dataframe(columns, hide_index=True)

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import asdict
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -11,10 +12,12 @@ from geometry import Scene, SceneError, limits
 from geometry.layout import in_plane
 from geometry.positions import Positions
 from geometry.scene import Background, Within
+from webapp.controls import widgets
 from webapp.workspace.page import Page
 
 _SIGNATURES = (b"\x89PNG", b"\xff\xd8\xff", b"GIF87a", b"GIF89a", b"II*\0", b"MM\0*")
 _EMPTY_SCENE_WIDTH = 100.0
+_WIDTH = 110
 
 
 def is_picture(data: bytes) -> bool:
@@ -28,13 +31,15 @@ def receive_picture(page: Page, data: bytes) -> None:
     try:
         if len(data) > limits.FILE_BYTES:
             raise SceneError(f"This picture is larger than the limit of {limits.FILE_BYTES // 10**6} MB.")
+        if page.scene.space.on_globe:
+            raise SceneError("A picture cannot go behind a scene on the globe. Open an empty scene first.")
         image, shape = embedded(data)
-        page.open(page.scene.replace(background={"image": image, **_covering(page.scene, shape)}))
+        page.open(page.scene.replace(background={"image": image, **_covering(page.scene, shape)}), in_place=True)
     except SceneError as error:
         page.say(str(error), problem=True)
         return
-    page.say("The picture is behind the scene. Set its scale on the Import tab.")
-    page.show_tab("Import")
+    page.say("The picture is behind the scene. Set its scale in the Sites tab.")
+    page.show_tab("Sites")
 
 
 def _covering(scene: Scene, shape: float) -> dict[str, Any]:
@@ -50,24 +55,25 @@ def _covering(scene: Scene, shape: float) -> dict[str, Any]:
 
 def render(page: Page) -> None:
     if page.scene.background is not None:
-        with st.container(border=True):
-            _controls(page, page.scene.background)
+        with st.container(key="folds"):
+            widgets.fold("Background picture", "picture", partial(_controls, page, page.scene.background), True)
 
 
 def _controls(page: Page, picture: Background) -> None:
-    st.markdown("**Background picture**")
     shape = picture.height / picture.width if picture.width else 1
     with st.container(horizontal=True, vertical_alignment="bottom"):
         _number(page, "Picture width", picture.width, lambda width: {"width": width, "height": width * shape}, 1e-9)
         _number(page, "Left edge", picture.origin[0], lambda x: {"origin": [x, picture.origin[1]]})
         _number(page, "Bottom edge", picture.origin[1], lambda y: {"origin": [picture.origin[0], y]})
-        if page.scene.projection is None:
+        if not page.scene.geographic:
             st.session_state["background.unit"] = page.scene.unit or ""
             set_unit = lambda: page.edit(unit=st.session_state["background.unit"].strip() or None)  # noqa: E731
-            st.text_input("Unit", max_chars=20, key="background.unit", placeholder="m", on_change=set_unit, width=100)
+            st.text_input(
+                "Unit", max_chars=20, key="background.unit", placeholder="m", on_change=set_unit, width=_WIDTH
+            )
         st.session_state["background.opacity"] = float(picture.opacity)
         fade = lambda: _change(page, {"opacity": st.session_state["background.opacity"]})  # noqa: E731
-        st.slider("Opacity", 0.0, 1.0, step=0.05, key="background.opacity", on_change=fade, width=150)
+        st.slider("Opacity", 0.0, 1.0, step=0.05, key="background.opacity", on_change=fade, width=_WIDTH)
         st.button("Remove the picture", on_click=lambda: page.edit(background=None))
     if page.scene.space.norm is not None and page.scene.projection is None:
         _calibration(page)
@@ -77,7 +83,7 @@ def _number(page: Page, label: str, value: float, changes: Any, least: float | N
     key = f"background.{label}"
     st.session_state[key] = max(float(value), least or -math.inf)
     change = lambda: _change(page, changes(st.session_state[key]))  # noqa: E731
-    st.number_input(label, min_value=least, step=1.0, format="%g", key=key, on_change=change, width=150)
+    st.number_input(label, min_value=least, step=1.0, format="%g", key=key, on_change=change, width=_WIDTH)
 
 
 def _change(page: Page, changes: dict[str, Any]) -> None:
@@ -94,16 +100,18 @@ def _calibration(page: Page) -> None:
     if len(ids) < 2:
         return
     with st.form("background.scale", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
-        st.selectbox("From site", ids, len(ids) - 2, key="background.from", width=150)
-        st.selectbox("To site", ids, len(ids) - 1, key="background.to", width=150)
-        st.number_input("True distance", min_value=0.0, value=None, format="%g", key="background.distance", width=150)
+        st.selectbox("From site", ids, len(ids) - 2, key="background.from", width=_WIDTH)
+        st.selectbox("To site", ids, len(ids) - 1, key="background.to", width=_WIDTH)
+        st.number_input(
+            "True distance", min_value=0.0, value=None, format="%g", key="background.distance", width=_WIDTH
+        )
         st.form_submit_button("Set the scale", on_click=_calibrate, args=(page,))
 
 
 def _calibrate(page: Page) -> None:
     ends = [st.session_state[f"background.{end}"] for end in ("from", "to")]
     try:
-        page.open(rescaled(page.scene, ends, st.session_state["background.distance"] or 0))
+        page.open(rescaled(page.scene, ends, st.session_state["background.distance"] or 0), in_place=True)
     except SceneError as error:
         page.say(str(error), problem=True)
 

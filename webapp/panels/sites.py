@@ -10,15 +10,18 @@ import streamlit as st
 from geometry import Scene
 from solvers.problems import PROBLEMS
 from webapp.controls import widgets
-from webapp.panels import site_table
+from webapp.panels import background, site_table
 from webapp.workspace.page import Page
 
-_NUMERIC = ("x", "y", "Radius")
 _COLUMNS = {
-    "Kind": st.column_config.SelectboxColumn(options=list(dict.fromkeys(site_table.KINDS.values()))),
+    "Kind": st.column_config.SelectboxColumn(options=site_table.KINDS),
     "x": st.column_config.NumberColumn(help="Of the centre. Changing it moves the whole site.", format="plain"),
     "y": st.column_config.NumberColumn(format="plain"),
     "Radius": st.column_config.NumberColumn(help="Giving one makes the site a disc.", format="plain"),
+    "Latitude": st.column_config.NumberColumn(help="Of the centre, in degrees north.", format="plain"),
+    "Longitude": st.column_config.NumberColumn(help="Of the centre, in degrees east.", format="plain"),
+    "Second radius": st.column_config.NumberColumn(help="Of an ellipse, across its first radius.", format="plain"),
+    "Angle": st.column_config.NumberColumn(help="Of the first radius: degrees anticlockwise from the x axis, or east."),
     "Coordinates": st.column_config.TextColumn(help="Corners or points, as in 0 0; 4 0; 2 3.5", width="large"),
     "Nodes": st.column_config.TextColumn(help="Row or node numbers, from 0, as in 3, 8, 12", width="large"),
 }
@@ -26,11 +29,14 @@ _COLUMNS = {
 
 def render(page: Page) -> None:
     scene = page.scene
-    with st.container(horizontal=True):
+    with st.container():
+        background.render(page)
+    with st.container(horizontal=True, gap="xsmall"):
         binding = widgets.bound(page, "title", scene.title or "", lambda title: page.edit(title=title or None))
         st.text_input("Title", scene.title or "", **binding)
         binding = widgets.bound(page, "unit", scene.unit or "", lambda unit: page.edit(unit=unit or None))
-        st.text_input("Unit of length", scene.unit or "", max_chars=20, width=130, **binding)
+        st.text_input("Unit of length", scene.unit or "", max_chars=20, width=100, **binding)
+    with st.container(horizontal=True, gap="xsmall"):
         _roles(page)
     _table(page, scene)
 
@@ -51,8 +57,8 @@ def _table(page: Page, scene: Scene) -> None:
         rows = {int(number): row for number, row in edits["edited_rows"].items()}
         page.edit(**site_table.changes_from(page.scene, rows, edits["added_rows"], edits["deleted_rows"]))
 
-    frame = pd.DataFrame(map(site_table.row_of, scene.sites), columns=columns)
-    frame = frame.astype({column: "float" if column in _NUMERIC else "string" for column in columns})
+    frame = pd.DataFrame(site_table.rows(scene), columns=columns)
+    frame = frame.astype({column: "float" if column in site_table.NUMERIC else "string" for column in columns})
     options: dict[str, Any] = {"column_config": _COLUMNS, "hide_index": True, "placeholder": ""}
     st.data_editor(frame, key=key, num_rows="dynamic", on_change=widgets.guarded(page, apply), **options)
 

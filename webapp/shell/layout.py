@@ -6,7 +6,7 @@ import streamlit as st
 
 from webapp.figures.palette import DARK, LIGHT
 from webapp.shell import component, panel
-from webapp.workspace.page import current_page
+from webapp.shell.session import current_page
 
 _HERE = Path(__file__).parent
 _ICON = (_HERE / "icon.svg").read_text(encoding="utf-8")
@@ -14,7 +14,8 @@ _COLOURS = "".join(
     f"--page-{name}: light-dark({getattr(LIGHT, name)}, {getattr(DARK, name)});"
     for name in ("background", "muted", "faint", "region")
 )
-_STYLE = f"<style>:root {{{_COLOURS}}} {(_HERE / 'page.css').read_text(encoding='utf-8')}</style>"
+_SHEETS = (_HERE / "page.css", _HERE / "panel.css", _HERE.parent / "what_if" / "scores.css")
+_STYLE = f"<style>:root {{{_COLOURS}}} {''.join(sheet.read_text(encoding='utf-8') for sheet in _SHEETS)}</style>"
 
 
 def render() -> None:
@@ -23,7 +24,7 @@ def render() -> None:
     page = current_page()
     with page.lock:
         with st.container(key="stage"):
-            component.editor(page, compact=False)
+            component.editor()
         link_place = st.container(key="link")
         component.receive(page)
         page.begin_panels()

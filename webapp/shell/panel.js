@@ -3,7 +3,6 @@
 
 const HEADING = `
   <h1>Wiggle Room</h1>
-  <p>Each site is somewhere in its region. Which edges are best in the worst case?</p>
   <button type="button"><svg viewBox="0 0 24 24" aria-hidden="true"><path d="m9 6 6 6-6 6"/></svg></button>`;
 
 /**
@@ -45,9 +44,10 @@ function build(parent) {
   return heading;
 }
 
-/** @param {{parentElement: HTMLElement, data: {summons: number}}} component */
+/** @param {{parentElement: HTMLElement, data: {summons: number, sheet: boolean}}} component */
 export default function ({ parentElement, data }) {
   const heading = /** @type {HTMLElement} */ (parentElement.querySelector(".page-heading") ?? build(parentElement));
+  document.documentElement.dataset.sheet = String(data.sheet);
   if ((heading.dataset.summons ?? "0") === String(data.summons)) return;
   heading.dataset.summons = String(data.summons);
   setHidden(heading, false);

@@ -36,12 +36,14 @@ class _Showing:
     summons: int = 0
 
     def summon(self, title: str) -> None:
-        title = {"Import": "Open"}.get(title, title)
+        if title == "Compare":
+            importlib.import_module(_TABS["What-if"]).turn_to_scenes()
+            title = "What-if"
         self.tab, self.sheet = (title, None) if title in _TABS else (self.tab, title)
         self.summons += 1
 
     def close_sheet(self) -> None:
-        self.sheet = None
+        self.summon(self.tab)
 
 
 def render(page: Page) -> None:
@@ -55,7 +57,7 @@ def render(page: Page) -> None:
         showing.summon(page.wanted_tab)
         page.wanted_tab = None
     with heading:
-        _heading()(key="panel-heading", data={"summons": showing.summons})
+        _heading()(key="panel-heading", data={"summons": showing.summons, "sheet": bool(showing.sheet)})
     if page.document.ready:
         with body:
             _body(page, showing)
@@ -75,7 +77,7 @@ def _body(page: Page, showing: _Showing) -> None:
 
 
 def _posing(page: Page) -> None:
-    for column, control in zip(st.columns(2), (problem, edges), strict=True):
+    for column, control in zip(st.columns(2, wrap=False), (problem, edges), strict=True):
         with column, _contained():
             control.render(page)
 
@@ -94,7 +96,7 @@ def _tabs(page: Page, showing: _Showing) -> None:
 
 def _sheet(page: Page, showing: _Showing, title: str) -> None:
     with st.container(key=f"sheet-{title}"):
-        with st.container(key="sheet-title", horizontal=True, vertical_alignment="center"):
+        with st.container(key="sheet-head", horizontal=True, vertical_alignment="center"):
             st.header(title, anchor=False)
             st.button("Close", key="close-sheet", on_click=showing.close_sheet)
         _show(page, _SHEETS[title])

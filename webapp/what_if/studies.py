@@ -45,14 +45,15 @@ class Study:
 class Studies:
     """Choices live here and not in widgets, which forget them when their tab is closed.
 
-    `proving` names the studies that the user has asked to look for proofs.
+    `proving` names the studies that the user has asked to look for proofs. `kept` holds the answers of kept
+    scenes, by their ids.
     """
 
     run: dict[str, Study] = field(default_factory=dict)
     choices: dict[str, Any] = field(default_factory=dict)
     proving: set[str] = field(default_factory=set)
     unscaled: LiveAnswer | None = None
-    baseline: LiveAnswer | None = None
+    kept: dict[str, LiveAnswer] = field(default_factory=dict)
     ghost: tuple[object, Ghost] | None = None
 
 

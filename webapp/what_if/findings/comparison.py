@@ -1,22 +1,31 @@
-"""The comparison of methods, and the price of robustness."""
+"""Every method on the same scene."""
 
 import plotly.graph_objects as go
 
 from geometry import Scene
-from solvers.analyses.comparison import BEST_AT_CENTRES, Comparison, Price
+from solvers.analyses.comparison import BEST_AT_CENTRES, Comparison
+from solvers.analyses.scoring import TIE
 from solvers.methods import METHODS
-from solvers.problems import PROBLEMS
 from webapp.figures.palette import Palette
-from webapp.figures.sentences import number, quality, worst_case_length
+from webapp.figures.sentences import quality, worst_case_length
 from webapp.figures.svg import scene_svg
-from webapp.what_if.findings.finding import Cell, Finding, axis_title, bounds_columns, listing, named_rows, share, span
+from webapp.what_if.findings.finding import (
+    SECONDS,
+    Cell,
+    Finding,
+    axis_title,
+    bounds_columns,
+    listing,
+    named_rows,
+)
 
-QUESTION = "What does ignoring uncertainty cost?"
+QUESTION = "How do the methods compare?"
+_AT_RANDOM = "Adversary at random"
 _MOST_SITES_PICTURED = 1_000
 
 
 def title_of(method: str) -> str:
-    return "Shortest at the centres" if method == BEST_AT_CENTRES else METHODS[method].title
+    return "Centres, improved" if method == BEST_AT_CENTRES else METHODS[method].title
 
 
 def ranked(comparison: Comparison) -> list[str]:
@@ -44,33 +53,29 @@ def finding(scene: Scene, comparison: Comparison, palette: Palette) -> Finding:
         return Finding(QUESTION, "No method found an answer.", remarks)
     if BEST_AT_CENTRES in comparison.answers:
         remarks.append(
-            f"“{title_of('center')}” only approximates here, so the price is measured against "
-            f"“{title_of(BEST_AT_CENTRES)}”: the best found for sites at their centres."
+            f"“{title_of('center')}” only approximates here; “{title_of(BEST_AT_CENTRES)}” goes on to the best that "
+            "can be found for sites at their centres."
         )
-    remarks.append("The mean is over all the adversary's choices. The gap is to the best bound that any method proved.")
-    sentence = _sentence(scene, comparison, comparison.price)
+    remarks.append(
+        f"“{_AT_RANDOM}” averages over the positions that the adversary may choose, which lie on the regions' rims "
+        "and corners. The gap is to the best bound that any method proved."
+    )
+    sentence = _sentence(scene, comparison)
     pictures = _pictures(scene, comparison, palette) if len(scene.sites) <= _MOST_SITES_PICTURED else []
     return Finding(QUESTION, sentence, remarks, _chart(scene, comparison, palette), _table(comparison), pictures)
 
 
-def _sentence(scene: Scene, comparison: Comparison, price: Price | None) -> str:
-    if price is None:
-        return "Ignoring uncertainty gave no answer, so there is no price to state."
-    noun, unit = PROBLEMS[scene.problem.kind].noun, scene.unit
-    naive, robust = comparison.answers[price.naive], comparison.answers[price.robust]
-    if price.robust == price.naive and naive.result.status == "optimal":
-        return f"Ignoring uncertainty costs nothing here: its {noun} is optimal in the worst case too."
-    if price.robust == price.naive:
-        return f"No method beat the {noun} that ignores uncertainty, which is {quality(naive.result)}."
-    saved = span(price.saved_low, price.saved_high, unit)
-    if number(price.saved_low) == number(price.saved_high):
-        saved += share(price.saved_low, naive.result.cost)
-    paid = f"pays {number(price.paid, unit)}{share(price.paid, naive.at_centres)} more"
-    if price.paid <= 1e-9 * naive.at_centres:
-        paid = "pays nothing more"
-    proof = "" if robust.result.status == "optimal" else f"; it is {quality(robust.result)}"
-    trade = f"{paid} at the centres and saves {saved} in the worst case"
-    return f"Against ignoring uncertainty, the robust {noun} {trade}{proof}."
+def _sentence(scene: Scene, comparison: Comparison) -> str:
+    results = [comparison.answers[name].result for name in ranked(comparison)]
+    best, unit = results[0], scene.unit
+    tied = sum((result.cost_upper or 0) <= (best.cost_upper or 0) * (1 + TIE) for result in results)
+    reached = f"a worst case of {worst_case_length(best, unit)}, which is {quality(best)}."
+    if tied == len(results):
+        return f"Every method reaches {reached}"
+    return (
+        f"{tied} of {len(results)} methods {'reach' if tied > 1 else 'reaches'} {reached} "
+        f"The longest is {worst_case_length(results[-1], unit)}."
+    )
 
 
 def _pictures(scene: Scene, comparison: Comparison, palette: Palette) -> list[tuple[str, str]]:
@@ -91,7 +96,7 @@ def _chart(scene: Scene, comparison: Comparison, palette: Palette) -> go.Figure:
     figure = go.Figure()
     for name, values, colour, symbol in (
         ("At the centres", [answer.at_centres for answer in answers], palette.region, "square"),
-        ("Mean", [answer.mean for answer in answers], palette.muted, "diamond"),
+        (_AT_RANDOM, [answer.mean for answer in answers], palette.muted, "diamond"),
         ("Worst case", worst, palette.worst, "circle"),
     ):
         marker = {"color": colour, "symbol": symbol, "size": 10}
@@ -112,8 +117,8 @@ def _table(comparison: Comparison) -> dict[str, list[Cell]]:
     return {
         "Method": [title_of(name) for name in names],
         "At the centres": [answer.at_centres for answer in answers],
-        "Mean": [answer.mean for answer in answers],
+        _AT_RANDOM: [answer.mean for answer in answers],
         **bounds_columns("Worst case", [result.cost for result in results], [result.cost_upper for result in results]),
         "Gap (%)": [0.0 if result.status == "optimal" else result.gap and 100 * result.gap for result in results],
-        "Seconds": [round(result.seconds, 3) for result in results],
+        SECONDS: [round(result.seconds, 3) for result in results],
     }

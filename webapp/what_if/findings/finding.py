@@ -6,15 +6,18 @@ from dataclasses import dataclass
 import plotly.graph_objects as go
 
 from geometry import Scene
-from webapp.figures.sentences import number, rounded_outwards
+from solvers.analyses.changes import difference
 from webapp.figures.text import plotly_text
+from webapp.what_if.findings.side_by_side import AT_CENTRES, WORST, Solved
 
 Cell = str | float | None
+# The title of a column of running times, which the report moves to its end.
+SECONDS = "Seconds"
 
 
 @dataclass(frozen=True)
 class Finding:
-    """`table` goes by column. `pictures` are (title, SVG)."""
+    """`table` goes by column. `pictures` are (title, SVG). `scores` are answers to set side by side."""
 
     question: str
     sentence: str
@@ -22,14 +25,7 @@ class Finding:
     chart: go.Figure | None = None
     table: dict[str, list[Cell]] | None = None
     pictures: Sequence[tuple[str, str]] = ()
-
-
-def span(low: float, high: float, unit: str | None = None) -> str:
-    """One number where the two bounds read alike, and otherwise a range that holds both. `high` is not negative."""
-    if number(low) == number(high):
-        return number(high, unit)
-    first, last = rounded_outwards(low, high)
-    return f"between {first} and {last}{f' {unit}' if unit else ''}"
+    scores: Sequence[Solved] = ()
 
 
 def share(part: float, whole: float | None) -> str:
@@ -38,10 +34,6 @@ def share(part: float, whole: float | None) -> str:
         return ""
     percent = 100 * part / whole
     return f" ({percent:,.0f}%)" if abs(percent) >= 10 else " (under 0.1%)" if percent < 0.1 else f" ({percent:.1f}%)"
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def listing(words: Sequence[str], most: int = 5) -> str:
@@ -55,6 +47,18 @@ def bounds_columns(title: str, lows: Sequence[float | None], highs: Sequence[flo
     if all(low == high or (low and high and abs(high - low) <= 1e-9 * abs(high)) for low, high in pairs):
         return {title: list(highs)}
     return {f"{title}, at least": list(lows), f"{title}, at most": list(highs)}
+
+
+def scores_table(rows: Sequence[Solved]) -> dict[str, list[Cell]]:
+    changes = [difference(rows[0].result, row.result) for row in rows]
+    return {
+        "Name": [row.name for row in rows],
+        AT_CENTRES: [row.at_centres for row in rows],
+        **bounds_columns(WORST, [row.result.cost for row in rows], [row.result.cost_upper for row in rows]),
+        "Unit": [row.scene.unit for row in rows],
+        "Edges in": [len(change.added) for change in changes],
+        "Edges out": [len(change.dropped) for change in changes],
+    }
 
 
 def axis_title(title: str, scene: Scene) -> str:

@@ -8,9 +8,10 @@ from geometry.fields import Floats
 from solvers.analyses.likelihood import Distribution
 from solvers.problems import PROBLEMS
 from webapp.figures.palette import Palette
-from webapp.figures.sentences import number
-from webapp.what_if.findings.finding import Cell, Finding, axis_title, bounds_columns, named_rows, span, translucent
-from webapp.what_if.findings.sampling_job import NAIVE
+from webapp.figures.sentences import length
+from webapp.what_if.findings.finding import Cell, Finding, axis_title, bounds_columns, named_rows, translucent
+from webapp.what_if.findings.proved import span
+from webapp.what_if.findings.side_by_side import ORDINARY
 
 QUESTION = "How likely is the worst case?"
 _BINS = 100
@@ -21,11 +22,11 @@ def finding(scene: Scene, distributions: dict[str, Distribution], palette: Palet
     own = next(iter(distributions.values()))
     remarks = [
         "Each draw puts every site, independently and uniformly, anywhere in its region. "
-        "The marked worst case is over the true regions, so a disc counts whole."
+        "The marked worst case is over the whole regions, so a disc or an ellipse counts whole."
     ]
-    if NAIVE in distributions:
-        wins = np.mean(own.lengths < distributions[NAIVE].lengths * (1 - 1e-12))
-        remarks.insert(0, f"This answer was shorter than ignoring uncertainty in {_often(float(wins))} of the draws.")
+    if ORDINARY in distributions:
+        wins = np.mean(own.lengths < distributions[ORDINARY].lengths * (1 - 1e-12))
+        remarks.insert(0, f"The robust answer was shorter than the ordinary one in {_often(float(wins))} of the draws.")
     chart = _chart(scene, distributions, palette)
     return Finding(QUESTION, _sentence(scene, own), remarks, chart, _table(distributions))
 
@@ -33,10 +34,10 @@ def finding(scene: Scene, distributions: dict[str, Distribution], palette: Palet
 def _sentence(scene: Scene, own: Distribution) -> str:
     unit, lengths, worst = scene.unit, own.lengths, span(own.worst_low, own.worst_high, scene.unit)
     start = f"In {len(lengths):,} random draws this {PROBLEMS[scene.problem.kind].noun}"
-    start += f" averaged {number(float(lengths.mean()), unit)}"
+    start += f" averaged {length(float(lengths.mean()), unit)}"
     if reached := float(np.mean(lengths >= own.worst_high * (1 - 1e-9))):
         return f"{start}, and reached its worst case of {worst} in {_often(reached)} of them."
-    return f"{start} and at its longest was {number(float(lengths.max()), unit)}; its worst case is {worst}."
+    return f"{start} and at its longest was {length(float(lengths.max()), unit)}; its worst case is {worst}."
 
 
 def _often(fraction: float) -> str:
@@ -53,7 +54,7 @@ def _chart(scene: Scene, distributions: dict[str, Distribution], palette: Palett
     counts = [np.histogram(entry.lengths, borders)[0] for entry in distributions.values()]
     figure = go.Figure()
     for row, (name, count) in enumerate(zip(distributions, counts, strict=True)):
-        colour = palette.rival if name == NAIVE else palette.muted if row else palette.region
+        colour = palette.rival if name == ORDINARY else palette.muted if row else palette.region
         x, y = _outline(borders, 0.85 * count / np.max(counts))
         area = {"fill": "toself", "fillcolor": translucent(colour, 0.45), "line": {"color": colour, "width": 1}}
         figure.add_scatter(x=x, y=y - row, mode="lines", showlegend=False, hoverinfo="skip", **area)
@@ -67,7 +68,7 @@ def _chart(scene: Scene, distributions: dict[str, Distribution], palette: Palett
         hoverinfo="text",
         mode="markers",
         marker={"symbol": "line-ns", "size": 26, "line": {"color": palette.worst, "width": 3}},
-        name="Worst case over the true regions",
+        name="Worst case over the whole regions",
         showlegend=True,
     )
     named_rows(figure, list(distributions), row_height=70)
@@ -84,8 +85,8 @@ def _table(distributions: dict[str, Distribution]) -> dict[str, list[Cell]]:
     entries = list(distributions.values())
     marks = {"Shortest draw": 0, "Median": 0.5, "95% of draws are within": 0.95, "Longest draw": 1}
     return {
-        "Subgraph": list(distributions),
-        "Mean": [float(entry.lengths.mean()) for entry in entries],
+        "Answer": list(distributions),
+        "Mean of the draws": [float(entry.lengths.mean()) for entry in entries],
         **{title: [float(np.quantile(entry.lengths, mark)) for entry in entries] for title, mark in marks.items()},
         **bounds_columns("Worst case", [entry.worst_low for entry in entries], [entry.worst_high for entry in entries]),
     }

@@ -6,9 +6,7 @@ from solvers.analyses.centres import centre_based
 from solvers.analyses.changes import Edge
 from solvers.analyses.likelihood import Distribution, sample_lengths
 from solvers.analyses.progress import OnProgress, Stop
-
-OWN = "This answer"
-NAIVE = "Ignoring uncertainty"
+from webapp.what_if.findings.side_by_side import ORDINARY, ROBUST
 
 
 def sample_beside_rivals(
@@ -22,10 +20,10 @@ def sample_beside_rivals(
     on_progress: OnProgress = None,
     stop: Stop = None,
 ) -> dict[str, Distribution]:
-    """Sample the answer, the centre-based subgraph and the rivals. Each distinct subgraph appears once."""
-    if NAIVE not in rivals and (naive := centre_based(Instance(scene), time_limit, stop)).cost is not None:
-        rivals = {NAIVE: naive.edges} | rivals
-    names = {own: "This, and ignoring uncertainty" if rivals.get(NAIVE) == own else OWN}
+    """Sample the answer, the ordinary one and the rivals. Each distinct subgraph appears once."""
+    if ORDINARY not in rivals and (naive := centre_based(Instance(scene), time_limit, stop)).cost is not None:
+        rivals = {ORDINARY: naive.edges} | rivals
+    names = {own: "Robust and ordinary" if rivals.get(ORDINARY) == own else ROBUST}
     for name, edges in rivals.items():
         names.setdefault(edges, name)
     subgraphs = {name: edges for edges, name in names.items()}

@@ -5,23 +5,17 @@ from collections.abc import Sequence
 import plotly.graph_objects as go
 
 from geometry import Scene
+from geometry.formats.notes import counted
 from solvers import Result
 from solvers.analyses.scales import ScaleStep
 from solvers.problems import PROBLEMS
 from webapp.figures.palette import Palette
 from webapp.figures.sentences import number, percent_at_most
-from webapp.what_if.findings.finding import (
-    Cell,
-    Finding,
-    axis_title,
-    bounds_columns,
-    counted,
-    listing,
-    span,
-    translucent,
-)
+from webapp.what_if.findings.finding import Cell, Finding, axis_title, bounds_columns, listing, translucent
+from webapp.what_if.findings.proved import span
+from webapp.what_if.findings.side_by_side import ORDINARY, ROBUST
 
-QUESTION = "What if the uncertainty were larger or smaller?"
+QUESTION = "What if the regions were larger or smaller?"
 
 
 def finding(scene: Scene, outcome: Sequence[ScaleStep], palette: Palette) -> Finding:
@@ -55,12 +49,13 @@ def _sentence(scene: Scene, steps: list[ScaleStep], proved: bool) -> str:
     low = (last.centre.cost or 0) - (last.robust.cost_upper or 0)
     high = (last.centre.cost_upper or 0) - (last.robust.cost or 0)
     if last.centre.edges == last.robust.edges or high <= 1e-9 * (last.robust.cost or 0):
-        return f"{start}; at ×{last.scale:g}, ignoring uncertainty does just as well."
-    return f"{start}; at ×{last.scale:g}, ignoring uncertainty adds {span(low, high, scene.unit)} to the worst case."
+        return f"{start}; at ×{last.scale:g}, the ordinary one does just as well."
+    longer = span(low, high, scene.unit)
+    return f"{start}; at ×{last.scale:g}, the ordinary one's worst case is {longer} longer."
 
 
 def _chart(scene: Scene, steps: list[ScaleStep], palette: Palette) -> go.Figure:
-    """A point's custom data is its scale, and 1 if it is on the centre-based curve."""
+    """A point's custom data is its scale, and 1 if it is on the ordinary curve."""
     figure = go.Figure()
     scales = [step.scale for step in steps]
     if any(step.robust.status != "optimal" for step in steps):
@@ -68,15 +63,15 @@ def _chart(scene: Scene, steps: list[ScaleStep], palette: Palette) -> go.Figure:
         band = {"fill": "toself", "fillcolor": translucent(palette.region, 0.16), "line_width": 0, "hoverinfo": "skip"}
         figure.add_scatter(x=scales + scales[::-1], y=outline, mode="lines", name="Where the optimum lies", **band)
     naive = [(step.scale, step.centre) for step in steps if step.centre is not None]
-    _curve(figure, "Ignoring uncertainty", naive, 1, line={"color": palette.rival, "dash": "dash"})
-    _curve(figure, "Robust", [(step.scale, step.robust) for step in steps], 0, line={"color": palette.region})
+    _curve(figure, ORDINARY, naive, 1, line={"color": palette.rival, "dash": "dash"})
+    _curve(figure, ROBUST, [(step.scale, step.robust) for step in steps], 0, line={"color": palette.region})
     if changes := [(step.scale, step.robust) for step in steps if step.changed]:
         marker = {"color": palette.worst, "symbol": "diamond", "size": 13}
         _curve(figure, "The edges change", changes, 0, mode="markers", marker=marker)
     if scales[0] <= 1 <= scales[-1]:
         figure.add_vline(1, line={"color": palette.muted, "width": 1, "dash": "dot"}, annotation_text="as drawn")
     figure.update_xaxes(title="Size of the regions", tickprefix="×")
-    return figure.update_layout(yaxis_title=axis_title("Worst-case length", scene), height=290, hovermode="closest")
+    return figure.update_layout(yaxis_title=axis_title("Worst case", scene), height=320, hovermode="closest")
 
 
 def _curve(figure: go.Figure, name: str, points: list[tuple[float, Result]], naive: int, **style: object) -> None:
@@ -98,10 +93,10 @@ def _table(steps: list[ScaleStep]) -> dict[str, list[Cell]]:
     robust, naive = [step.robust for step in steps], [step.centre for step in steps]
     return {
         "Scale": [step.scale for step in steps],
-        **bounds_columns("Robust", [result.cost for result in robust], [result.cost_upper for result in robust]),
+        **bounds_columns(ROBUST, [result.cost for result in robust], [result.cost_upper for result in robust]),
         "Proved lower bound": [result.lower_bound for result in robust],
         **bounds_columns(
-            "Ignoring uncertainty",
+            ORDINARY,
             [result.cost if result else None for result in naive],
             [result.cost_upper if result else None for result in naive],
         ),

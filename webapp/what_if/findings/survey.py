@@ -3,21 +3,13 @@
 import plotly.graph_objects as go
 
 from geometry import Scene
+from geometry.formats.notes import counted
 from solvers import Result
 from solvers.analyses.survey import Ranking, SiteSaving
 from webapp.figures.palette import Palette
-from webapp.figures.sentences import number
-from webapp.what_if.findings.finding import (
-    Cell,
-    Finding,
-    axis_title,
-    counted,
-    listing,
-    named_rows,
-    share,
-    span,
-    translucent,
-)
+from webapp.figures.sentences import length, number
+from webapp.what_if.findings.finding import Cell, Finding, axis_title, listing, named_rows, share, translucent
+from webapp.what_if.findings.proved import span
 
 QUESTION = "Which site should be surveyed first?"
 _MOST_BARS = 12
@@ -52,7 +44,7 @@ def _sentence(scene: Scene, ranking: Ranking, base: Result, proved: bool) -> str
         text = f"{among}no single site, once known, {'lowers' if proved else 'was found to lower'} the worst case."
     else:
         tied = [f"“{entry.site}”" for entry in ranking.sites[1:] if entry.saving >= best.saving * (1 - 1e-9)]
-        fall = number(best.saving, scene.unit) + share(best.saving, base.cost_upper)
+        fall = length(best.saving, scene.unit) + share(best.saving, base.cost_upper)
         text = f"{among}survey “{best.site}” first{f' (tied with {listing(tied, 3)})' if tied else ''}: "
         text += f"if it is at its centre, the {'' if proved else 'best found '}worst case falls by {fall}"
         text += "." if best.low == best.high else f"; the optimum falls by {span(best.low, best.high, scene.unit)}."

@@ -1,4 +1,4 @@
-"""What if I change this: forced edges, and a pinned baseline."""
+"""What if I change this: the open scene against a baseline, the ticked scenes, and forced edges."""
 
 from functools import partial
 
@@ -7,70 +7,79 @@ import streamlit as st
 from solvers.methods import METHODS
 from webapp.controls import widgets
 from webapp.figures.sentences import escape_markdown
-from webapp.what_if.findings import baseline
-from webapp.what_if.findings.baseline import Solved
+from webapp.what_if import answers
+from webapp.what_if.findings import baseline, overlays
 from webapp.what_if.findings.finding import listing
-from webapp.what_if.findings.overlays import Ghost
+from webapp.what_if.findings.side_by_side import Solved
 from webapp.what_if.studies import studies
 from webapp.what_if.views import study_view
-from webapp.workspace.live_answer import LiveAnswer
 from webapp.workspace.overlay import Overlay
 from webapp.workspace.page import Page
 
+_NAME = "variants"
 _MOST_LISTED = 12
 
 
 def render(page: Page) -> None:
     page.solve()  # A moment ago the canvas may have been answering a scaled copy.
-    pinned = studies().baseline
-    if pinned is None or pinned.result is None or pinned.instance is None:
-        st.markdown("**Pin the answer as a baseline, then edit the scene to see what the change costs.**")
-        _controls(page, None)
-        return
-    if (known := studies().ghost) is None or known[0] is not pinned.result:
-        known = studies().ghost = (pinned.result, Ghost(pinned.instance, pinned.result))
-    page.overlay("baseline", partial(_overlay, page, pinned, known[1]))
-    if page.result is None:
-        st.markdown(escape_markdown(page.answer.message or "Looking for an answer to set against the baseline…"))
-        _controls(page, pinned)
-        return
-    finding = baseline.finding(Solved(pinned.scene, pinned.result), Solved(page.scene, page.result), page.palette)
-    study_view.show_sentence(finding)
-    _controls(page, pinned)
-    study_view.show_evidence(page, "baseline", finding, "The search is still running." * page.answer.running)
+    chosen = answers.chosen_scenes(page)
+    rows = [row for scene in chosen if (row := scene.solved)]
+    with st.container():
+        if len(rows) > 1:
+            finding = baseline.finding(rows)
+            study_view.show_sentence(finding)
+            study_view.show_scores(page, rows)
+            _overlay(page, rows)
+        elif len(chosen) < 2:
+            st.markdown(
+                "Keep this scene as a baseline and edit it, to see what the change costs. "
+                "Or tick scenes in the list, to see them side by side."
+            )
+        for scene in chosen:
+            if scene.answer.result is None or scene.answer.running:
+                st.caption(escape_markdown(f"“{scene.name}”: {scene.answer.message or 'the search is still running.'}"))
+    _buttons(page)
+    _forced_edges(page)
+    if len(rows) > 1:
+        study_view.show_details(page, _NAME, finding)
 
 
-def _overlay(page: Page, pinned: LiveAnswer, ghost: Ghost) -> Overlay | None:
-    if page.instance is None or pinned.result is None:
+def _overlay(page: Page, rows: list[Solved]) -> None:
+    if (pair := study_view.chosen_pair(page, _NAME, rows, at_first=True)) is None:
+        return
+    before, after = pair
+    if page.kept.baseline and before is rows[0] and after.instance is page.instance:
+        if (known := studies().ghost) is None or known[0] is not before.result:
+            known = studies().ghost = (before.result, overlays.Ghost(before.instance, before.result))
+        page.overlay(_NAME, partial(_under_live_answer, page, before, after.name, known[1]))
+    else:
+        scene, overlay = page.scene, overlays.two_answers(before, after, page.scene)
+        page.overlay(_NAME, lambda: overlay if page.scene is scene else None)
+
+
+def _under_live_answer(page: Page, before: Solved, name: str, ghost: overlays.Ghost) -> Overlay | None:
+    if page.instance is None:
         return None
     caption = ""
     # Between drags the panel says it; during one, only the canvas is live.
     if page.dragging and page.result is not None and page.result.cost is not None:
-        caption = baseline.sentence(Solved(pinned.scene, pinned.result), Solved(page.answer.scene, page.result))
+        caption = baseline.sentence(before, Solved(name, page.instance, page.result))
     return ghost.overlay(page.instance, page.result, caption)
 
 
-def _controls(page: Page, pinned: LiveAnswer | None) -> None:
-    with st.container(horizontal=True):
-        has_answer = page.result is not None and page.result.cost is not None
-        label = "Pin as the baseline" if pinned is None else "Pin this instead"
-        st.button(label, on_click=partial(_pin, page), disabled=not has_answer or pinned is page.answer)
-        if pinned is not None:
-            st.button(
-                "Go back to the baseline", on_click=page.open, args=(pinned.scene,), disabled=pinned.scene == page.scene
-            )
-            st.button("Unpin", on_click=_unpin)
-    _forced_edges(page)
-
-
-def _pin(page: Page) -> None:
-    """The live answer itself is kept, so the baseline goes on improving until the next edit."""
-    if page.result is not None and page.result.cost is not None:
-        studies().baseline = page.answer
-
-
-def _unpin() -> None:
-    studies().baseline = studies().ghost = None
+def _buttons(page: Page) -> None:
+    kept = page.kept.baseline
+    has_answer = page.result is not None and page.result.cost is not None
+    is_baseline = kept is not None and baseline.is_same_work(kept.scene, page.scene)
+    with st.container(horizontal=True, gap="xsmall"):
+        if not is_baseline:
+            st.button("Keep as the baseline", on_click=page.keep_baseline, disabled=not has_answer)
+        if kept is not None and not is_baseline:
+            back = partial(page.open, kept.scene.replace(title=page.scene.title), in_place=True)
+            st.button("Go back to the baseline", on_click=back)
+        if kept is not None:
+            st.button("Drop the baseline", on_click=page.drop_baseline)
+        st.button("Tick scenes", on_click=page.show_scenes)
 
 
 def _forced_edges(page: Page) -> None:

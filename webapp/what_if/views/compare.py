@@ -1,37 +1,62 @@
-"""The Compare tab: every method on the same scene, and the price of robustness."""
+"""What does ignoring uncertainty cost? Two rows at once, and every method on request."""
 
 from functools import partial
 
 import streamlit as st
 
 from solvers.analyses import compare
-from solvers.analyses.comparison import Comparison
 from webapp.controls import widgets
-from webapp.what_if.findings import comparison, overlays
-from webapp.what_if.studies import Study, as_drawn, start, studies
+from webapp.what_if import answers
+from webapp.what_if.findings import comparison, overlays, price
+from webapp.what_if.findings.side_by_side import Solved
+from webapp.what_if.studies import Study, as_drawn, start
 from webapp.what_if.views import study_view
-from webapp.what_if.views.report_button import report_button
 from webapp.workspace.jobs.job import Job
 from webapp.workspace.page import Page
 
 _NAME = "comparison"
-_NOTHING = ""
 
 
 def render(page: Page) -> None:
+    page.solve()  # A moment ago the canvas may have been answering a scaled copy.
     if study_view.answered(page) is None:
         return
+    rows = answers.robust_and_ordinary(page)
+    with st.container():
+        if rows:
+            study_view.show_sentence(price.finding(*rows))
+            study_view.show_scores(page, rows)
+        else:
+            st.markdown(_why_no_rows(page))
+    place = st.container()
+    with st.container(key="folds"):
+        widgets.fold("Every method", "methods", partial(_every_method, page, rows))
+    with place:
+        if pair := study_view.chosen_pair(page, _NAME, rows):
+            scene, overlay = page.scene, overlays.two_answers(*pair, page.scene)
+            page.overlay(_NAME, lambda: overlay if page.scene is scene else None)
+
+
+def _why_no_rows(page: Page) -> str:
+    if page.ordinary_running:
+        return "Looking for the ordinary answer…"
+    if page.answer.method == "center":
+        return "The chosen method ignores uncertainty itself. Choose another in the Answer tab."
+    if page.instance is not None and len(page.instance.locations) == page.instance.n:
+        return "Nothing here: every site's position is known."
+    return "There is no ordinary answer to set against this one."
+
+
+def _every_method(page: Page, rows: list[Solved]) -> None:
+    """The methods' answers join `rows`, so that they can be overlaid too."""
     study, fresh = study_view.settled(page, _NAME, partial(_launch, page))
     if study is None:
         return
-    finding = study.finding(page.palette)
-    study_view.show_sentence(finding)
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        if fresh and len(study.outcome.answers) > 1:
-            _overlay_two(page, study, study.outcome)
-        st.space("stretch")
-        report_button(page)
-    study_view.show_evidence(page, _NAME, finding, study.effort)
+    study_view.show(page, _NAME, study.finding(page.palette), study.effort, leads=False)
+    if fresh and (instance := as_drawn(page).instance) is not None:
+        outcome = study.outcome
+        for name in comparison.ranked(outcome):
+            rows.append(Solved(comparison.title_of(name), instance, outcome.answers[name].result))
 
 
 def _launch(page: Page) -> Study:
@@ -40,23 +65,3 @@ def _launch(page: Page) -> Study:
     seconds = min(limit, round(max(limit / 3, 1, len(page.scene.sites) / 400), 1))
     work = Job(compare, (page.scene, None, seconds), {"epsilon": page.settings.epsilon})
     return start(page, _NAME, comparison.finding, work, f"Each method has at most {seconds:g} s.")
-
-
-def _overlay_two(page: Page, study: Study, outcome: Comparison) -> None:
-    names, choices = comparison.ranked(outcome), studies().choices
-    titles = {name: comparison.title_of(name) for name in names}
-    naive = outcome.price.naive if outcome.price else names[-1]
-    robust = outcome.price.robust if outcome.price and outcome.price.robust != naive else names[names[0] == naive]
-    pair = []
-    for label, default, options in (
-        ("Draw on the canvas", robust, titles | {_NOTHING: "Only the current answer"}),
-        ("Against", naive, titles),
-    ):
-        pair.append(choices[label] if choices.get(label) in options else default)
-        widgets.choice(page, label, options, pair[-1], partial(choices.__setitem__, label), width=230)
-        if pair[-1] == _NOTHING:
-            return
-    if (instance := as_drawn(page).instance) is not None:
-        first, second = ((titles[name], outcome.answers[name].result) for name in pair)
-        overlay = overlays.two_subgraphs(instance, first, second)
-        page.overlay(_NAME, lambda: overlay if study.is_about(page.scene) else None)

@@ -6,7 +6,8 @@ import streamlit as st
 
 from solvers.analyses.changes import Edge
 from webapp.what_if.findings import comparison, likelihood
-from webapp.what_if.findings.sampling_job import NAIVE, sample_beside_rivals
+from webapp.what_if.findings.sampling_job import sample_beside_rivals
+from webapp.what_if.findings.side_by_side import ORDINARY
 from webapp.what_if.studies import Study, start, studies
 from webapp.what_if.views import study_view
 from webapp.workspace.jobs.job import Job
@@ -17,6 +18,7 @@ Rivals = dict[str, tuple[Edge, ...]]
 
 
 def render(page: Page) -> None:
+    page.solve()  # A moment ago the canvas may have been answering a scaled copy.
     if (result := study_view.answered(page)) is None:
         return
     samples, samples_binding = study_view.remembered(page, "Draws", 10_000, restarts=_NAME)
@@ -36,14 +38,13 @@ def render(page: Page) -> None:
 
 
 def _compared(page: Page) -> Rivals:
-    """The distinct subgraphs of the Compare tab, if it has been run on this scene."""
+    """The ordinary answer, and the methods' distinct answers if they have been compared on this scene."""
+    rivals = {ORDINARY: page.ordinary.edges} if page.ordinary and page.ordinary.cost is not None else {}
     study = studies().run.get("comparison")
-    if study is None or study.outcome is None or not study.is_about(page.scene):
-        return {}
-    answers, price = study.outcome.answers, study.outcome.price
-    naive = {NAIVE: answers[price.naive].result.edges} if price else {}
-    groups = comparison.by_subgraph(study.outcome)
-    return naive | {comparison.title_of(names[0]): answers[names[0]].result.edges for names in groups}
+    if study is not None and study.outcome is not None and study.is_about(page.scene):
+        for names in comparison.by_subgraph(study.outcome):
+            rivals[comparison.title_of(names[0])] = study.outcome.answers[names[0]].result.edges
+    return rivals
 
 
 def _launch(page: Page, own: tuple[Edge, ...], rivals: Rivals, samples: int, seed: int) -> Study:

@@ -10,9 +10,9 @@ from geometry.instance import Instance
 from geometry.scaling import scaled, scaling_refusal
 from solvers import Result
 from solvers.analyses import sweep_against_centres
-from webapp.figures import drawing
 from webapp.figures.sentences import quality, worst_case_length
 from webapp.what_if.findings import overlays, scales
+from webapp.what_if.findings.side_by_side import ORDINARY, ROBUST
 from webapp.what_if.studies import Study, start, studies
 from webapp.what_if.views import study_view
 from webapp.workspace.jobs.job import Job
@@ -82,7 +82,7 @@ def _pick(study: Study, lens: _Lens) -> None:
     result = (step.centre if naive else step.robust) if points and step else None
     if result is not None and len(result.edges) <= overlays.MOST_EDGES:
         lines, dots = overlays.answer_marks(Instance(lens.view(study.scene)), result, "rival" if naive else "edge")
-        caption = f"{'Ignoring uncertainty' if naive else 'Robust'} at ×{scale:g}: worst case "
+        caption = f"{ORDINARY if naive else ROBUST} at ×{scale:g}: worst case "
         caption += f"{worst_case_length(result, study.scene.unit)}, {quality(result)}."
         legend = [
             LegendEntry("worst-case position", "worst", "dot"),
@@ -100,7 +100,7 @@ def _overlay(page: Page, lens: _Lens, largest: float) -> Overlay | None:
     overlay = replace(picked or Overlay(), controls=[slider, reset])
     if lens.scale == 1 or len(page.scene.sites) > overlays.MOST_OUTLINES:
         return overlay
-    drawn = zip(page.scene.sites, drawing.drawn_sites(Instance(lens.view(page.scene))), strict=True)
-    rings, dots = overlays.outlines([shape for site, shape in drawn if site.point is None], "role")
+    uncertain = [number for number, site in enumerate(page.scene.sites) if site.point is None]
+    rings, dots = overlays.outlines(Instance(lens.view(page.scene)), uncertain, "role")
     legend = [*overlay.legend, LegendEntry(f"regions at ×{lens.scale:g} (the scene is unchanged)", "role", "area")]
     return replace(overlay, lines=[*rings, *overlay.lines], dots=[*dots, *overlay.dots], legend=legend)

@@ -1,6 +1,6 @@
-"""How the Compare and What-if tabs show an analysis: its progress, then its finding, chart and table."""
+"""How the What-if tab shows an analysis: its progress, then its finding, chart and table."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
@@ -14,12 +14,12 @@ from webapp.export import file_stem
 from webapp.export.spreadsheet import csv_text
 from webapp.figures.sentences import escape_markdown, summary
 from webapp.what_if.findings.finding import Cell, Finding
+from webapp.what_if.findings.side_by_side import Solved, scores_html
 from webapp.what_if.studies import Study, as_drawn, studies
 from webapp.workspace.page import Page
 
 CUT_SHORT = "This analysis was stopped early, so it is incomplete."
 _SITES_SOON_PROVED = 12
-_PICTURE_WIDTH = 250
 
 
 def answered(page: Page) -> Result | None:
@@ -82,31 +82,57 @@ def _progress(study: Study) -> None:
         st.button("Cancel", on_click=job.stop, disabled=job.stopped)
 
 
-def show(page: Page, name: str, finding: Finding, effort: str = "", **chart_options: Any) -> None:
-    show_sentence(finding)
-    show_evidence(page, name, finding, effort, **chart_options)
+def show(page: Page, name: str, finding: Finding, effort: str = "", leads: bool = True, **chart_options: Any) -> None:
+    """A finding that `leads` its view stands out, and folds its table away."""
+    if leads:
+        show_sentence(finding)
+    else:
+        st.markdown(escape_markdown(finding.sentence))
+    if finding.chart is not None:
+        show_chart(finding.chart, page.palette, f"{name}-chart", finding.chart.layout.height, **chart_options)
+    if finding.pictures:
+        with st.container(key="pictures"):
+            for title, svg in finding.pictures:
+                st.image(svg, escape_markdown(title), width="stretch")
+    show_details(page, name, finding, effort, leads)
+
+
+def show_details(page: Page, name: str, finding: Finding, effort: str = "", folded: bool = True) -> None:
+    if remarks := " ".join([*finding.remarks, effort]).strip():
+        st.caption(escape_markdown(remarks))
+    if finding.table is not None and folded:
+        with st.container(key="folds"):
+            widgets.fold("Table", f"{name}-table", partial(_table, page, name, finding))
+    elif finding.table is not None:
+        _table(page, name, finding)
 
 
 def show_sentence(finding: Finding) -> None:
     with st.container(key="finding"):
-        st.markdown(f"**{escape_markdown(finding.sentence)}**")
+        st.markdown(escape_markdown(finding.sentence))
 
 
-def show_evidence(page: Page, name: str, finding: Finding, effort: str, **chart_options: Any) -> None:
-    if finding.chart is not None:
-        show_chart(finding.chart, page.palette, f"{name}-chart", finding.chart.layout.height, **chart_options)
-    if finding.pictures:
-        with st.container(horizontal=True, key="pictures"):
-            for title, svg in finding.pictures:
-                st.image(svg, escape_markdown(title), width=_PICTURE_WIDTH)
-        _table(page, name, finding)
-    if remarks := " ".join([*finding.remarks, effort]).strip():
-        st.caption(escape_markdown(remarks))
-    if finding.table is not None and not finding.pictures:
-        drawer = st.expander("Table", key=f"{name}-table", on_change="rerun")
-        if drawer.open:
-            with drawer:
-                _table(page, name, finding)
+def show_scores(page: Page, rows: Sequence[Solved]) -> None:
+    st.html(scores_html(rows, page.palette))
+
+
+def chosen_pair(page: Page, name: str, rows: Sequence[Solved], at_first: bool = False) -> tuple[Solved, Solved] | None:
+    """The two answers that the user wants overlaid on the canvas, if any."""
+    named = {row.name: row for row in rows if row.result.cost is not None}
+    if len(named) < 2:
+        return None
+    wanted, binding = remembered(page, f"{name}-overlay", at_first)
+    st.toggle(f"Overlay {'them' if len(named) == 2 else 'two'} on the canvas", wanted, **binding)
+    if not wanted:
+        return None
+    pair, choices = list(named)[:2], studies().choices
+    if len(named) > 2:
+        for place, column in enumerate(st.columns(2, gap="xsmall", wrap=False)):
+            key, label = f"{name}-overlay-{place}", ("Draw", "Against")[place]
+            pair[place] = choices[key] if choices.get(key) in named else pair[place]
+            with column:
+                widgets.choice(page, label, {row: row for row in named}, pair[place], partial(choices.__setitem__, key))
+    return named[pair[0]], named[pair[1]]
 
 
 def _table(page: Page, name: str, finding: Finding) -> None:
