@@ -29,6 +29,18 @@ def number(value: float, unit: str | None = None) -> str:
     return f"{text} {unit}" if unit else text
 
 
+def length(value: float, unit: str | None = None) -> str:
+    """A length, in metres or kilometres as suits its size if it is in either."""
+    factor, unit = unit_for(value, unit)
+    return number(value * factor, unit)
+
+
+def unit_for(value: float, unit: str | None) -> tuple[float, str | None]:
+    if unit == "m" and abs(value) >= 10_000:
+        return 0.001, "km"
+    return (1000, "m") if unit == "km" and 0 < abs(value) < 1 else (1, unit)
+
+
 def percent_at_most(fraction: float) -> str:
     """A proved gap, rounded up so that the sentence stays true."""
     digits = 0 if fraction >= 0.1 else 1 if fraction >= 0.001 else 2
@@ -39,9 +51,10 @@ def worst_case_length(result: Result, unit: str | None = None) -> str:
     """One number when the adversary was solved exactly, and the proved range when it was not."""
     if result.cost is None or result.cost_upper is None:
         return "unknown"
-    if number(result.cost) == number(result.cost_upper):
-        return number(result.cost, unit)
-    low, high = rounded_outwards(result.cost, result.cost_upper)
+    if length(result.cost, unit) == length(result.cost_upper, unit):
+        return length(result.cost, unit)
+    factor, unit = unit_for(result.cost_upper, unit)
+    low, high = rounded_outwards(result.cost * factor, result.cost_upper * factor)
     return f"between {low} and {high} {unit or ''}".rstrip()
 
 

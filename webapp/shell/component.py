@@ -4,34 +4,33 @@ They are two components. The editor, with its code, is mounted once. The link is
 a request reruns only that fragment and sends only data.
 """
 
-import json
-from dataclasses import asdict
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 import streamlit as st
 
-from geometry import limits
-from webapp.figures.palette import DARK, LIGHT
-from webapp.workspace.exchange import Exchange
+from webapp.shell.session import current_exchange
+from webapp.workspace.editor_code import editor_code, loader
 from webapp.workspace.page import Page
+from webapp.workspace.protocol import ProtocolError
 
 _HERE = Path(__file__).parent
-_CANVAS = _HERE.parent / "canvas"
 _LINK_KEY = "canvas-link"
 
 
-def editor(page: Page, compact: bool) -> None:
+def editor() -> None:
     """The editor's code travels as data, and only until the browser has it."""
-    code = None if _exchange(page).heard else _editor_code()
-    _component("loader")(key="canvas-editor", data={"compact": compact, "code": code}, on_woken_change=lambda: None)
+    code = None if current_exchange().heard else _editor_code()
+    _component("loader")(key="canvas-editor", data={"code": code}, on_woken_change=lambda: None)
 
 
 def receive(page: Page) -> None:
     """Take in the browser's latest request."""
-    request = (st.session_state.get(_LINK_KEY) or {}).get("request")
-    _exchange(page).receive(request)
+    try:
+        current_exchange().receive((st.session_state.get(_LINK_KEY) or {}).get("request"))
+    except ProtocolError as error:
+        page.say(f"The app could not read what the canvas sent ({error}) Reload the page.", problem=True)
     page.solve()
 
 
@@ -39,34 +38,18 @@ def receive(page: Page) -> None:
 def link(page: Page) -> None:
     with page.lock:
         receive(page)
-        reply = _exchange(page).reply()
+        reply = current_exchange().reply()
     # Bytes skip Streamlit's search of the data for data frames.
     _component("link")(key=_LINK_KEY, data=reply.encode(), on_request_change=lambda: None)
 
 
-def _exchange(page: Page) -> Exchange:
-    if "exchange" not in st.session_state:
-        st.session_state["exchange"] = Exchange(page)
-    return st.session_state["exchange"]
-
-
 @cache
 def _component(name: str) -> Any:
-    return st.components.v2.component(f"wiggleroom_{name}", js=_text(_HERE / f"{name}.js"), isolate_styles=False)
+    script = (_HERE / f"{name}.js").read_text(encoding="utf-8")
+    script = f"{loader()}\n{script}" if name == "loader" else script
+    return st.components.v2.component(f"wiggleroom_{name}", js=script, isolate_styles=False)
 
 
 @cache
 def _editor_code() -> dict[str, Any]:
-    modules = {path.name: _text(path) for path in sorted((_CANVAS / "js").glob("*.js"))}
-    constants = {
-        "light": asdict(LIGHT),
-        "dark": asdict(DARK),
-        "fileBytes": limits.FILE_BYTES,
-        "idLength": limits.ID_LENGTH,
-    }
-    modules["constants.js"] = f"export const constants = {json.dumps(constants)};"
-    return {"modules": modules, "style": _text(_CANVAS / "editor.css") + _text(_CANVAS / "picture.css")}
-
-
-def _text(path: Path) -> str:
-    return path.read_text(encoding="utf-8")
+    return editor_code(_HERE / "editor.js")

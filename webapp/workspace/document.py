@@ -5,10 +5,11 @@ in Python goes the other way as a command, and so joins the browser's revision o
 """
 
 import threading
-from dataclasses import asdict, replace
+from dataclasses import asdict, fields, replace
 from typing import Any
 
-from geometry import Scene, SceneError
+from geometry import Scene, SceneError, limits
+from webapp.workspace.protocol import ProtocolError, Request
 from webapp.workspace.settings import Settings, read_settings
 
 
@@ -22,6 +23,7 @@ class Document:
         self.revision: int | None = None
         self.commands: list[dict[str, Any]] = []
         self._confirmed: Scene | None = None
+        self._loaded: tuple[int, Scene] | None = None
         self._issued = 0
         self.lock = threading.RLock()
 
@@ -30,8 +32,13 @@ class Document:
         """Whether the browser may send its next edit as a difference from `revision`."""
         return self._confirmed is not None
 
-    def receive(self, request: dict[str, Any]) -> None:
-        self.commands = [command for command in self.commands if command["id"] > request["applied"]]
+    def forget_editor(self) -> None:
+        self.revision, self.commands, self._confirmed, self.guest = None, [], None, None
+
+    def acknowledge(self, applied: int) -> None:
+        self.commands = [command for command in self.commands if command["id"] > applied]
+
+    def receive(self, request: Request) -> None:
         if request["revision"] is None:
             return
         if request["revision"] != self.revision or self._confirmed is None:
@@ -45,8 +52,10 @@ class Document:
             self.guest = request["guest"]
             self.ready = True
 
-    def _confirm(self, request: dict[str, Any]) -> None:
+    def _confirm(self, request: Request) -> None:
         base = self._confirmed if request["base"] == self.revision else None
+        if self._loaded is not None and request["base"] == self._loaded[0]:
+            base = self._loaded[1]
         if request["base"] is not None and base is None:
             self.revision, self._confirmed = None, None
             return
@@ -57,7 +66,9 @@ class Document:
             elif changes:
                 if "sites" in changes:
                     changes["sites"] = _spliced(base, changes["sites"])
-                self._confirmed = base.replace(**changes)
+                self._confirmed = Scene.from_dict({key.name: getattr(base, key.name) for key in fields(base)} | changes)
+            else:
+                self._confirmed = base
             self.fault = None
         except SceneError as error:
             self._confirmed, self.fault = None, f"{error} Undo takes the last edit back."
@@ -74,7 +85,9 @@ class Document:
         """Replace the whole scene, through the browser's command of that kind."""
         with self.lock:
             self.scene, self.settings, self.ready = scene, settings, True
-            self.command(kind, scene=scene.to_dict(), settings=asdict(settings), **details)
+            # The browser can name this scene as its base, and so need not send it back. Its own revisions are positive.
+            self._loaded = (-self._issued - 1, scene)
+            self.command(kind, scene=scene.to_dict(), settings=asdict(settings), base=self._loaded[0], **details)
 
     def command(self, kind: str, **details: Any) -> None:
         with self.lock:
@@ -82,6 +95,18 @@ class Document:
             self.commands.append({"id": self._issued, "type": kind, **details})
 
 
-def _spliced(base: Scene, runs: list[Any]) -> list[Any]:
+def _spliced(base: Scene, runs: Any) -> list[Any]:
     """Each run is a new site, or a range of the old ones, which keep what has been computed for them."""
-    return [site for run in runs for site in (base.sites[slice(*run)] if isinstance(run, list) else [run])]
+    if not isinstance(runs, list):
+        raise ProtocolError("changes.sites must be a list.")
+    sites: list[Any] = []
+    for run in runs:
+        if not isinstance(run, list):
+            sites.append(run)
+        elif len(run) == 2 and all(type(end) is int for end in run):
+            sites += base.sites[run[0] : run[1]]
+        else:
+            raise ProtocolError("A range of sites must be two whole numbers.")
+        if len(sites) > limits.SITES:
+            break  # The scene will be refused, and repeated ranges could fill the memory.
+    return sites

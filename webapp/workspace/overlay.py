@@ -10,6 +10,8 @@ from typing import Literal
 
 from numpy.typing import ArrayLike
 
+from geometry import Scene
+
 
 @dataclass(frozen=True)
 class Line:
@@ -59,19 +61,24 @@ class Slider:
 
 @dataclass(frozen=True)
 class Button:
-    """`key` is an optional keyboard shortcut, as in KeyboardEvent.key."""
+    """`key` is one keyboard shortcut or several, as in KeyboardEvent.key. A `hidden` button has only its keys.
+
+    With `choice` it is one of a question's answers, chosen (True) or not (False), and gets a line of its own.
+    """
 
     label: str
     on_click: Callable[[], None]
     disabled: bool = False
-    key: str = ""
+    key: str | tuple[str, ...] = ""
+    hidden: bool = False
+    choice: bool | None = None
 
 
 @dataclass(frozen=True)
 class LegendEntry:
     label: str
     colour: str
-    mark: Literal["line", "dashed", "dot", "area"] = "line"
+    mark: Literal["line", "dashed", "dot", "ring", "area"] = "line"
 
 
 @dataclass(frozen=True)
@@ -87,6 +94,11 @@ class Overlay:
     # Shown above the result line, and in its place when the answer is hidden.
     caption: str = ""
     hide_answer: bool = False
+    # Hides the Robust | Ordinary switch, as hiding the answer does too.
+    hide_ordinary: bool = False
+    # While set, Share gives the page's address with this query, and `share_scene` in place of the scene on the canvas.
+    share_query: str = ""
+    share_scene: Scene | None = None
     # While set, the scene cannot be edited with the pointer or the keyboard.
     locked: bool = False
     # While set, joining two sites (two clicks, or a drag) calls this in place of any edit.

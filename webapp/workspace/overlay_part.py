@@ -2,22 +2,39 @@
 
 from collections.abc import Callable
 from dataclasses import fields
-from typing import Any
+from functools import cache
+from typing import Annotated, Any
 
 import numpy as np
+from pydantic import Field, FiniteFloat, TypeAdapter, ValidationError
 
 from geometry import SceneError
 from webapp.workspace.overlay import Overlay, Slider
 from webapp.workspace.page import Page
+from webapp.workspace.protocol import OverlayEvent
+
+_ARGUMENTS: dict[str, Any] = {
+    "nothing": tuple[()],
+    "number": tuple[int | FiniteFloat],
+    "point": tuple[Annotated[list[FiniteFloat], Field(min_length=2, max_length=2)]],
+    "pair": tuple[str, str],
+}
 
 
 class OverlayPart:
     def __init__(self) -> None:
-        self._callbacks: dict[str, Callable[..., None]] = {}
+        self._callbacks: dict[str, tuple[Callable[..., None], str]] = {}
 
-    def handle(self, event: dict[str, Any]) -> None:
-        if callback := self._callbacks.get(event["name"]):
-            callback(*event["values"])
+    def handle(self, event: OverlayEvent) -> None:
+        if event["name"] not in self._callbacks:
+            return
+        callback, kind = self._callbacks[event["name"]]
+        try:
+            values = _values(kind).validate_python(event["values"])
+        except ValidationError:
+            # A slider that has just become a button of the same name, for instance.
+            return
+        callback(*values)
 
     def build(self, page: Page) -> dict[str, Any] | None:
         """All overlays merged into one."""
@@ -30,23 +47,33 @@ class OverlayPart:
             for key in ("lines", "dots", "legend", "handles", "controls")
         }
         for overlay in overlays:
-            self._callbacks |= {f"handle:{handle.site}": handle.on_move for handle in overlay.handles}
+            self._callbacks |= {f"handle:{handle.site}": (handle.on_move, "point") for handle in overlay.handles}
             for control in overlay.controls:
-                callback = control.on_change if isinstance(control, Slider) else control.on_click
-                self._callbacks[f"control:{control.label}"] = callback
+                self._callbacks[f"control:{control.label}"] = (
+                    (control.on_change, "number") if isinstance(control, Slider) else (control.on_click, "nothing")
+                )
+            if overlay.share_query:
+                scene = None if overlay.share_scene is None else overlay.share_scene.to_dict()
+                part["share"] = {"query": overlay.share_query, "scene": scene}
             if overlay.on_pair:
-                self._callbacks["pair"] = overlay.on_pair
+                self._callbacks["pair"] = (overlay.on_pair, "pair")
             if overlay.on_tick:
-                self._callbacks["tick"] = overlay.on_tick
+                self._callbacks["tick"] = (overlay.on_tick, "nothing")
                 part["tick"] = overlay.tick_seconds
         return part | {
             "siteColours": [pair for overlay in overlays for pair in overlay.site_colours.items()],
             "caption": " ".join(overlay.caption for overlay in overlays if overlay.caption),
             "room": [np.asarray(point, dtype=float).tolist() for overlay in overlays for point in overlay.room],
             "hideAnswer": any(overlay.hide_answer for overlay in overlays),
+            "hideOrdinary": any(overlay.hide_answer or overlay.hide_ordinary for overlay in overlays),
             "locked": any(overlay.locked for overlay in overlays),
             "pairs": "pair" in self._callbacks,
         }
+
+
+@cache
+def _values(kind: str) -> TypeAdapter[tuple[Any, ...]]:
+    return TypeAdapter(_ARGUMENTS[kind])
 
 
 def _built(build: Callable[[], Overlay | None]) -> Overlay | None:

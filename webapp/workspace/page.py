@@ -1,11 +1,8 @@
 """One open page: what its panels may read, and what they may do."""
 
+import time
 from collections.abc import Callable
 from typing import Any
-
-import streamlit as st
-from streamlit.runtime import Runtime
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from geometry import Scene
 from geometry.instance import Instance
@@ -14,11 +11,14 @@ from webapp.figures.palette import DARK, LIGHT, Palette
 from webapp.workspace.document import Document
 from webapp.workspace.jobs.job import Job
 from webapp.workspace.jobs.pool import shared_pool
+from webapp.workspace.kept import Kept, collection_text
 from webapp.workspace.live_answer import LiveAnswer
+from webapp.workspace.ordinary import Ordinary
 from webapp.workspace.overlay import Overlay
+from webapp.workspace.records import Records
 from webapp.workspace.settings import Settings
 
-TAB_KEY = "tab"
+_WAIT_STEP_SECONDS = 0.02
 
 
 class Page:
@@ -29,13 +29,17 @@ class Page:
         # The shortcut answers on a thread of its own. It, each run of the page and each change hold this lock.
         self.lock = self.document.lock
         self.answer = LiveAnswer(self.scene, self.settings)
+        self.kept = Kept(self.document)
         self.dark = False
         self.dragging = False
         self.presenting = False
+        self.showing_ordinary = False
         self.jobs: dict[str, Job] = {}
         self.overlays: dict[str, Callable[[], Overlay | None]] = {}
         self.wanted_tab: str | None = None
         self._variant: Callable[[Scene], Scene] | None = None
+        self._ordinary: Ordinary | None = None
+        self._records = Records()
         self._is_open = is_open
         self._touches = 0
         self._rendered: tuple[Any, ...] = ()
@@ -64,6 +68,20 @@ class Page:
         return self.answer.result
 
     @property
+    def ordinary(self) -> Result | None:
+        """The answer that ignores uncertainty, with its own worst case; None while there is none to show."""
+        return self._ordinary.result if self._ordinary else None
+
+    @property
+    def ordinary_running(self) -> bool:
+        return self._ordinary is not None and self._ordinary.running
+
+    @property
+    def varied(self) -> bool:
+        """Whether the answer is for a panel's variant of the scene."""
+        return self.answer.scene is not self.scene and self.answer.scene != self.scene
+
+    @property
     def palette(self) -> Palette:
         return DARK if self.dark else LIGHT
 
@@ -74,15 +92,18 @@ class Page:
     def configure(self, **settings: Any) -> None:
         self.document.edit({}, settings)
 
-    def open(self, scene: Scene) -> None:
-        """Put another scene on the canvas, as one undoable step."""
-        self.document.load("open", scene, self.settings)
+    def open(self, scene: Scene, in_place: bool = False) -> None:
+        """Put another scene on the canvas, as one undoable step: a new kept scene, or `in_place` of the open one."""
+        with self.lock:
+            if not in_place:
+                self.document.guest = None
+            self.document.load("open", scene, self.settings, inPlace=in_place)
 
-    def visit(self, key: str, label: str, scene: Scene, settings: Settings | None = None) -> None:
+    def visit(self, key: str, label: str, scene: Scene, settings: Settings | None = None, entry: Any = None) -> None:
         """Show a scene beside the user's own, which is kept untouched: a link, a lesson, a puzzle."""
         with self.lock:
             self.document.guest = key
-            self.document.load("visit", scene, settings or Settings(), guest={"key": key, "label": label})
+            self.document.load("visit", scene, settings or Settings(), guest={"key": key, "label": label}, entry=entry)
 
     def leave(self) -> None:
         """Go back to the user's own scene."""
@@ -97,6 +118,31 @@ class Page:
     def show_tab(self, title: str) -> None:
         self.wanted_tab = title
         self.touch()
+
+    def show_layer(self, name: str, on: bool = True) -> None:
+        self.document.command("layer", name=name, on=on)
+
+    def present(self, on: bool = True) -> None:
+        self.document.command("present", on=on)
+
+    def share(self) -> None:
+        self.document.command("share")
+
+    def show_scenes(self) -> None:
+        self.document.command("scenes")
+
+    def keep_baseline(self) -> None:
+        """Keep a copy of the open scene in the browser's list, as the baseline. `kept` shows it a moment later."""
+        self.document.command("baseline", keep=True)
+
+    def drop_baseline(self) -> None:
+        self.document.command("baseline", keep=False)
+
+    def receive_scenes(self, data: bytes) -> bool:
+        """If a file holds a whole list of scenes, add them to the browser's list. Returns whether it does."""
+        if (text := collection_text(data)) is not None:
+            self.document.command("collection", text=text)
+        return text is not None
 
     def overlay(self, name: str, build: Callable[[], Overlay | None]) -> None:
         """Draw on the canvas until a run of the page no longer asks for it.
@@ -127,13 +173,44 @@ class Page:
         scene = self._variant(self.scene) if self._variant else self.scene
         before = self.answer
         if afresh or self.settings != before.settings or (scene is not before.scene and scene != before.scene):
-            before.stop()
-            self.answer = LiveAnswer(scene, self.settings, before)
+            self.stop()
+            self.answer = LiveAnswer(scene, self.settings, before, self._records.of(scene, self.dragging))
+            self._ordinary = None
+        if not self.dragging:
+            self._records.keep(self.answer.record)
         self.answer.advance(self._submit, self.dragging)
+
+    def solve_ordinary(self) -> None:
+        """Bring `ordinary` up to date with the answer."""
+        self._ordinary = self._ordinary or Ordinary(self.answer)
+        self._ordinary.advance(self._submit, self.dragging, self.showing_ordinary)
+
+    def wait(self, seconds: float) -> Result | None:
+        """The answer once it is final, or the best one after `seconds`. It needs no editor."""
+        deadline = time.monotonic() + seconds
+        while True:
+            with self.lock:
+                self.solve()
+                if not self.answer.running or time.monotonic() >= deadline:
+                    return self.result
+            time.sleep(_WAIT_STEP_SECONDS)
+
+    def stop(self) -> None:
+        """Stop looking for better answers, and keep the best so far."""
+        self.answer.stop()
+        if self._ordinary:
+            self._ordinary.stop()
+
+    def close(self) -> None:
+        """Stop all of this page's work."""
+        with self.lock:
+            self.stop()
+            for job in self.jobs.values():
+                job.stop()
 
     @property
     def busy(self) -> bool:
-        return self.answer.running or any(job.running for job in self.jobs.values())
+        return self.answer.running or self.ordinary_running or any(job.running for job in self.jobs.values())
 
     @property
     def panels_outdated(self) -> bool:
@@ -145,18 +222,9 @@ class Page:
 
     def _state(self) -> tuple[Any, ...]:
         updates = {name: job.updates for name, job in self.jobs.items()}
-        answer = (self.answer, self.result, self.answer.running)
+        answer = (self.answer, self.result, self.answer.running, self.ordinary)
         return (self.scene, self.settings, self.guest, self.dark, self._touches, updates, *answer)
 
     def _submit(self, job: Job) -> Job:
         job.wanted = self._is_open
         return shared_pool().submit(job)
-
-
-def current_page() -> Page:
-    if "page" not in st.session_state:
-        context = get_script_run_ctx()
-        assert context is not None
-        runtime, session = Runtime.instance(), context.session_id
-        st.session_state["page"] = Page(lambda: runtime.is_active_session(session))
-    return st.session_state["page"]

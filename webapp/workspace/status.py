@@ -1,35 +1,61 @@
 """The line under the canvas: the result in plain words, or what to do next."""
 
-from typing import Any
-
-from geometry.formats.notes import is_warning
+from geometry.formats.notes import is_warning, warning_text
 from solvers import Result
 from solvers.problems import PROBLEMS
 from webapp.figures import sentences
 from webapp.workspace.page import Page
+from webapp.workspace.protocol import Status
+from webapp.workspace.reason import main_reason, verdict
 
 _WIDEST_LIVE_GAP = 0.6
 
 
-def status(page: Page, rival: Result | None) -> dict[str, Any]:
+def status(page: Page) -> Status:
+    warnings = [warning_text(note) for note in page.scene.notes if is_warning(note)]
+    line: Status = {"state": "todo", "running": page.answer.running, "warnings": warnings}
+    if page.varied:
+        line["variant"] = True
+    line.update(_news(page))
+    return line
+
+
+def comparison(page: Page) -> Status:
+    """What the switch and the sentence beside it say."""
+    instance, robust, ordinary = page.instance, page.result, page.ordinary
+    if instance is None or robust is None or ordinary is None or ordinary.cost is None:
+        return {"ordinary": {} if page.ordinary_running else None}
+    figure = sentences.worst_case_length(ordinary, page.scene.unit)
+    given = page.answer.method == "given"
+    return {
+        "ordinary": {"figure": figure, "cost": ordinary.cost, "verdict": verdict(robust, ordinary)},
+        # The user's own edges were not chosen for any reason that could be computed.
+        "reason": "" if given else main_reason(instance, robust, ordinary),
+    }
+
+
+def _news(page: Page) -> Status:
     answer, result = page.answer, page.result
-    line: dict[str, Any] = {"state": "todo", "running": answer.running}
     if page.document.fault:
-        return line | {"text": page.document.fault, "running": False}
+        return {"text": page.document.fault, "running": False}
     if not page.scene.sites:
-        advice = "drag over some nodes" if page.scene.space.norm is None else "drag on the canvas, or pick an example"
-        return line | {"text": f"The scene is empty. Choose Disc and {advice}."}
+        advice = "drag over some nodes" if page.scene.space.on_nodes else "drag on the canvas, or open an example"
+        return {"text": f"The scene is empty. Choose Disc and {advice}."}
     if result is None:
-        return line | {"text": answer.message or "Looking for a first answer…", "resume": answer.job is not None}
-    line |= {"state": result.status, "resume": answer.job is not None and result.status in ("feasible", "unknown")}
+        text = answer.message or "Looking for a first answer…"
+        return {"text": text, "resume": answer.job is not None, "aboutEdges": "edge" in text}
+    resume = answer.job is not None and result.status in ("feasible", "unknown")
     if result.cost is None:
-        return line | {"text": sentences.summary(result)}
-    return line | {
+        return {"state": result.status, "resume": resume, "text": sentences.summary(result), "aboutEdges": True}
+    return {
+        "state": result.status,
+        "resume": resume,
         "text": f"Worst-case length of this {PROBLEMS[result.problem].noun}:",
+        "name": "Given" if answer.method == "given" else "Robust",
         "figure": sentences.worst_case_length(result, page.scene.unit),
         "cost": result.cost,
         "quality": _quality(result, answer.running),
-        "aside": answer.message or " ".join(_asides(page, result, rival)),
+        "aside": answer.message or " ".join(_asides(page, result)),
     }
 
 
@@ -40,12 +66,10 @@ def _quality(result: Result, running: bool) -> str:
     return sentences.quality(result)
 
 
-def _asides(page: Page, result: Result, rival: Result | None) -> list[str]:
-    asides = [note for note in page.scene.notes if is_warning(note)]
+def _asides(page: Page, result: Result) -> list[str]:
+    asides = []
     if page.answer.job and page.answer.job.gave_way and result.status != "optimal":
         asides.append("Stopped early so that other pages get a turn.")
-    if rival and rival.cost and result.cost_upper and rival.cost > 1.005 * result.cost_upper:
-        asides.append(f"Ignoring uncertainty risks {rival.cost / result.cost_upper - 1:.0%} more.")
-    if any(site.disc and site.disc.radius for site in page.scene.sites):
-        asides.append(f"Each disc counts as {page.scene.disc_points} points.")
+    if kinds := sorted({region.kind for region in page.scene.regions if region.curved}):
+        asides.append(f"Each {' or '.join(kinds)} counts as {page.scene.disc_points} points.")
     return asides

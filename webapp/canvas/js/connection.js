@@ -1,8 +1,9 @@
-// The conversation with the server (see webapp/canvas/exchange.py): one request in flight, repeated after a time-out.
+// The conversation with the host (see docs/protocol.md): one request in flight, repeated after a time-out.
 
 import { COMMANDS } from "./commands.js";
 import { difference } from "./difference.js";
 import { layerOn } from "./layers.js";
+import { PIECE_CHARACTERS, piecesOf } from "./pieces.js";
 import { askDirectly, restShortcut, shortcutWorks } from "./shortcut.js";
 import { redraw, served, ui } from "./state.js";
 import { store } from "./store.js";
@@ -16,9 +17,15 @@ const BUSY_REFRESH_SHARE = 0.1;
 const PATIENCE_MS = 3000;
 const WAKE_MS = 100;
 const CHARACTERS_A_MS = 1000;
-const SERVER_LAYERS = ["allowed", "farthest", "rival"];
+const REFUSED_PATIENCE_MS = 700;
+const BULKY_CHARACTERS = 100_000;
+// For scenes this small the ordinary answer always comes along, so that the switch needs no round trip.
+const FEW_SITES = 30;
 
-const link = (globalThis.wiggleRoomLink ??= {});
+/** @type {import("./protocol.js").Link} */
+let link;
+/** The request in flight, its pieces if it is long, and how many of those have arrived. */
+let outgoing = null;
 let server = null;
 let shortcut = null;
 let serial = 0;
@@ -34,6 +41,7 @@ let waiting = null;
 let linkHoldsFile = false;
 /** The revision that the server holds, from which the next one can be sent as a difference. */
 let base = null;
+const newServerListeners = [];
 let timer = null;
 let pollPause = POLL_MS;
 let lastActive = 0;
@@ -46,7 +54,10 @@ const circumstances = () => ({
   dark: ui.dark,
   dragging: Boolean(ui.drag),
   presenting: ui.presenting,
-  layers: SERVER_LAYERS.filter(layerOn),
+  layers: [
+    ...["allowed", "farthest"].filter(layerOn),
+    ...(ui.ordinary || layerOn("rival") || store.scene.sites.length <= FEW_SITES ? ["ordinary"] : []),
+  ],
 });
 
 /** @param {"news" | "poll"} purpose A poll tells the server nothing new. */
@@ -68,40 +79,56 @@ function send(purpose) {
   };
   sent = { now, revision, epoch, applied, eventCount, context: JSON.stringify(context) };
   waiting = purpose;
-  deliver(request, 0);
+  const text = JSON.stringify(request);
+  const pieces = link.pieces && text.length > PIECE_CHARACTERS ? piecesOf(request, text) : null;
+  outgoing = { request, text, pieces, arrived: 0 };
+  deliver(0);
 }
 
-/**
- * A repeat keeps its serial number, so a reply that was merely slow still counts.
- * @param {object} request
- * @param {number} attempt
- */
-function deliver(request, attempt) {
-  const text = JSON.stringify({ ...request, attempt });
-  after((PATIENCE_MS + text.length / CHARACTERS_A_MS) * Math.min(attempt + 1, 3), () => {
-    served.unreachable = attempt > 0;
+/** @param {number} attempt A repeat keeps its serial number, so a reply that was merely slow still counts. */
+function deliver(attempt) {
+  const { request, pieces, arrived } = outgoing;
+  // Streamlit passes on a text only if it differs from the last.
+  const text = `${(pieces ? JSON.stringify(pieces[arrived]) : outgoing.text).slice(0, -1)},"attempt":${attempt}}`;
+  const repeat = (silent) => () => {
+    served.unreachable = silent;
     redraw();
     restShortcut(server);
-    deliver(request, attempt + 1);
+    deliver(attempt + 1);
     wakeServer();
-  });
-  // Events need a run of the page's script; an edit or a poll does not.
-  const needsScript = request.events.length || linkHoldsFile;
-  linkHoldsFile = request.events.some(({ type }) => type === "file");
+  };
+  const patience = (PATIENCE_MS + text.length / CHARACTERS_A_MS) * Math.min(attempt + 1, 3);
+  after(patience, repeat(attempt > 0 || served.unreachable));
+  // Events need a run of the page's script; an edit, a poll or an early piece does not.
+  const needsScript = (request.events.length || linkHoldsFile) && (!pieces || arrived === pieces.length - 1);
+  if (needsScript) linkHoldsFile = request.events.length > 0 && outgoing.text.length > BULKY_CHARACTERS;
   if (needsScript || !shortcut || !shortcutWorks(server)) return link.send(text);
+  const awaited = () => outgoing?.request === request && outgoing.arrived === arrived;
   askDirectly(shortcut, server, text).then((reply) => {
-    if (request.server !== server || request.serial !== serial) return;
+    if (!awaited()) return;
     if (reply) return receive(reply);
     link.send(text);
     wakeServer();
+    // If the other way is silent too, the app has most likely stopped.
+    setTimeout(() => {
+      served.unreachable ||= awaited();
+      redraw();
+    }, REFUSED_PATIENCE_MS);
   });
+}
+
+/** @param {number} arrived */
+function deliverNextPiece(arrived) {
+  if (!outgoing?.pieces || arrived <= outgoing.arrived) return;
+  [outgoing.arrived, served.unreachable] = [arrived, false];
+  deliver(0);
 }
 
 /**
  * A restarted server does not know the link's fragment until the whole page has run. Streamlit would merge this with a
  * request of the same moment into one run of that fragment, so it comes a little later.
  */
-const wakeServer = () => setTimeout(() => link.runPage(), WAKE_MS);
+const wakeServer = () => setTimeout(() => link.runPage?.(), WAKE_MS);
 
 /** @param {number} delay @param {() => void} act */
 function after(delay, act) {
@@ -135,7 +162,7 @@ export function sync() {
   }
   if (waiting) return;
   const refreshDue = nextRefresh() - performance.now();
-  if (news.outdated && !ui.drag && (!news.busy || refreshDue < pollPause)) after(refreshDue, refresh);
+  if (news.outdated && link.runPage && !ui.drag && (!news.busy || refreshDue < pollPause)) after(refreshDue, refresh);
   else if (news.busy) after(pollPause, () => send("poll"));
   else clearTimeout(timer);
 }
@@ -147,7 +174,7 @@ export function sync() {
  * @param {boolean} supersedes Whether it replaces earlier events of its name, as a slider's values do.
  */
 export function tell(type, details = {}, supersedes = false) {
-  if (supersedes) events = events.filter((event) => event.name !== details.name);
+  if (supersedes) events = events.filter((event) => event.type !== type || event.name !== details.name);
   events.push({ id: ++eventCount, type, ...details });
   sync();
 }
@@ -155,22 +182,30 @@ export function tell(type, details = {}, supersedes = false) {
 /** Whether the server has dealt with everything that it was told. */
 export const caughtUp = () => !events.length;
 
+export const readingFile = () => events.some(({ type }) => type === "file");
+
+/** @param {() => void} listener Called when the host has started anew, and so knows nothing that it was told. */
+export const onNewServer = (listener) => void newServerListeners.push(listener);
+
 /** Everything on the canvas that a reply can change. */
 const shown = () => JSON.stringify([server, served.status, served.revision, served.unreachable, have, events.length]);
 
-/** @param {any} reply */
+/** @param {import("./protocol.js").Reply} reply */
 function receive(reply) {
   if (reply.server !== server) {
     // A new server session knows nothing: it gets the whole scene.
-    [server, applied, have, base, sent, waiting] = [reply.server, 0, {}, null, null, null];
+    [server, applied, have, base, sent, waiting, outgoing] = [reply.server, 0, {}, null, null, null, null];
+    for (const listener of newServerListeners) queueMicrotask(listener);
   } else if (reply.number <= newestReply) return;
   [shortcut, newestReply] = [reply.shortcut, reply.number];
   const before = shown();
   events = events.filter((event) => event.id > reply.handled);
   if (sent && reply.serial === serial) takeAnswer(reply);
+  else if (reply.received?.[0] === serial) deliverNextPiece(reply.received[1]);
   for (const command of reply.commands.filter(({ id }) => id > applied)) {
     applied = command.id;
-    COMMANDS[command.type](command);
+    COMMANDS[command.type]?.(command);
+    if (command.base) base = { revision: command.base, now: store.now };
   }
   const uneventful = !reply.commands.length && shown() === before;
   pollPause = uneventful ? Math.min(1.5 * pollPause, MOST_POLL_MS) : POLL_MS;
@@ -178,10 +213,10 @@ function receive(reply) {
   sync();
 }
 
-/** @param {any} reply */
+/** @param {import("./protocol.js").Reply} reply */
 function takeAnswer(reply) {
   if (waiting === "refresh") refreshTook = performance.now() - lastRefresh;
-  [waiting, served.unreachable] = [null, false];
+  [waiting, outgoing, served.unreachable] = [null, null, false];
   news = reply;
   base = reply.holds ? sent : null;
   if (store.own && reply.revision === null) sent = null;
@@ -193,7 +228,17 @@ function takeAnswer(reply) {
   }
 }
 
-export function connect() {
+/** Asks the host for its token. The reply to this carries nothing else. */
+function greet() {
+  const nothing = { revision: null, base: null, changes: {}, settings: {}, guest: null, applied, have, events: [] };
+  after(PATIENCE_MS, greet);
+  link.send?.(JSON.stringify({ server, serial, ...nothing, ...circumstances() }));
+}
+
+/** @param {import("./protocol.js").Link} given */
+export function connect(given) {
+  link = given;
   link.onReply = receive;
   if (link.reply) receive(link.reply);
+  else if (!link.runPage) greet();
 }

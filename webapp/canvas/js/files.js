@@ -3,19 +3,22 @@
 import { tell } from "./connection.js";
 import { html } from "./dom.js";
 import { notify } from "./notices.js";
+import { options } from "./options.js";
 import { base64 } from "./share.js";
 import { constants } from "./constants.js";
 
 /** @param {File | undefined} file */
 async function openFile(file) {
-  if (!file) return;
+  if (!file || options.readOnly) return;
+  if (await options.autosave?.takeFile(file)) return;
   if (file.size > constants.fileBytes) {
     const sizes = `${(file.size / 1e6).toFixed(1)} MB; the limit is ${constants.fileBytes / 1e6} MB`;
     return notify(`“${file.name}” is ${sizes}.`, { problem: true });
   }
+  if (options.onFile) return options.onFile(file);
   try {
     tell("file", { name: file.name, data: await base64(file) });
-    notify(`Reading “${file.name}”…`);
+    notify(`Reading “${file.name}”…`, { untilChange: true });
   } catch {
     notify(`“${file.name}” could not be read. If it is a folder, drop one of its files.`, { problem: true });
   }

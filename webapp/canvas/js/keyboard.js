@@ -17,7 +17,7 @@ import { aim, fit, toPlane, zoom } from "./view.js";
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 const PAN_PIXELS = 40;
 const TYPING = `input:not([type=checkbox], [type=radio], [type=range]), textarea, select, [contenteditable],
-  [role=listbox], [data-testid=stDataFrame]`;
+  [role=listbox], .wr-scenes, [data-testid=stDataFrame]`;
 
 /** Ends one thing, the most recent first. */
 function escape() {
@@ -84,12 +84,25 @@ function actionFor(event, root) {
   return PLAIN[letter];
 }
 
+/** @param {KeyboardEvent} event A focused control keeps the keys that work it. */
+function mayPressOverlay({ key, target, ctrlKey, metaKey }) {
+  if (ctrlKey || metaKey) return false;
+  return !target.matches("input") && !((key === " " || key === "Enter") && target.closest("button, a, summary"));
+}
+
 /** @param {HTMLElement} root */
 export function listenToKeys(root) {
+  // A clicker sends these keys. They are taken first, wherever the focus has been left.
+  const clicker = (event) => {
+    if (!/^Page(Up|Down)$/.test(event.key) || event.ctrlKey || event.target.closest(TYPING)) return;
+    if (!pressOverlayKey(event.key)) return;
+    event.preventDefault();
+    event.stopPropagation();
+  };
+  document.addEventListener("keydown", clicker, true);
   document.addEventListener("keydown", (event) => {
     if (!event.key || event.altKey || event.defaultPrevented || event.target.closest(TYPING)) return;
-    if (!event.target.matches("input") && !event.ctrlKey && !event.metaKey && pressOverlayKey(event.key))
-      return event.preventDefault();
+    if (mayPressOverlay(event) && pressOverlayKey(event.key)) return event.preventDefault();
     const act = actionFor(event, root);
     if (!act) return;
     event.preventDefault();

@@ -1,9 +1,7 @@
 // The layers that can be switched, and the viewer's choice of them.
 
+import { allowedMatter } from "./allowed-edges.js";
 import { readPreference, writePreference } from "./storage.js";
-import { store } from "./store.js";
-
-const FEW_SITES = 30;
 
 export const LAYERS = {
   regions: "Regions",
@@ -12,15 +10,14 @@ export const LAYERS = {
   labels: "Labels",
   lengths: "Edge lengths",
   farthest: "Each edge’s farthest pair",
-  rival: "Answer ignoring uncertainty",
+  rival: "Ordinary answer, dashed",
 };
 
 let chosen = readPreference("layers");
 
 /** @param {keyof typeof LAYERS} name @returns {boolean} */
 export function layerOn(name) {
-  // A second answer helps on the user's small scenes, and is clutter on large ones and in lessons.
-  if (name === "rival") return chosen.rival ?? (store.scene.sites.length <= FEW_SITES && !store.guest);
+  if (name === "allowed" && allowedMatter()) return true;
   return chosen[name] ?? ["regions", "labels"].includes(name);
 }
 

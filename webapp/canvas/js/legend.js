@@ -1,6 +1,6 @@
 // The legend, which lists only what is in the picture, and the scale.
 
-import { answer, answerShown } from "./answer.js";
+import { answer, answerShown, showingOrdinary } from "./answer.js";
 import { html, set, whenChanged } from "./dom.js";
 import { layerOn } from "./layers.js";
 import { counted, roundStep, shown } from "./numbers.js";
@@ -24,14 +24,14 @@ function entries() {
   const roles = new Set(rolesInPlay().values());
   const allowed = served.allowed;
   const optional = [
-    [scene.sites.length && layerOn("regions"), "area", "region", "where a site may be"],
+    [scene.sites.some((site) => !site.point) && layerOn("regions"), "area", "region", "where a site may be"],
     [answer().worst.length, "dot", "worst", "worst-case position"],
-    [answer().edges.length, "line", "edge", "chosen edge"],
+    [answer().edges.length, "line", ...(showingOrdinary() ? ["rival", "ordinary edge"] : ["edge", "chosen edge"])],
     [answer().hubs.length, "diamond", "role", "hub"],
     [roles.has("terminals"), "square", "role", "terminal"],
     [roles.has("candidates"), "ring", "role", "may be a hub"],
-    [answerShown() && served.rival?.length, "dashed", "rival", "choice if uncertainty is ignored"],
-    [answerShown() && served.farthest?.length, "line", "role", "an edge’s own farthest pair"],
+    [answerShown() && served.rival?.length, "dashed", "rival", "ordinary edge"],
+    [answerShown() && !showingOrdinary() && served.farthest?.length, "line", "role", "an edge’s own farthest pair"],
     [scene.forced?.length, "area", "role", "forced in"],
     [scene.forbidden?.length, "dashed", "muted", "forbidden"],
     [

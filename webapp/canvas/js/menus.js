@@ -1,4 +1,4 @@
-// The two small menus: the layers, and the list of shortcuts.
+// The small menus: the layers, the list of shortcuts, and on a phone the buttons that do not fit.
 
 import { sync } from "./connection.js";
 import { html, set } from "./dom.js";
@@ -7,7 +7,7 @@ import { layerOn, LAYERS, switchLayer } from "./layers.js";
 import { redraw } from "./state.js";
 
 const SHORTCUTS = [
-  ["V H P D G M E X", "Select, pan, point, disc, polygon, point set, edge, erase"],
+  ["V H P D O G M E X", "Select, pan, point, disc, ellipse, polygon, point set, edge, erase"],
   ["Shift-click, box", "Select several sites"],
   ["[  ]", "Select the previous or next site"],
   ["Arrows", "Nudge; with Shift, farther"],
@@ -33,11 +33,11 @@ let opened = null;
 function menu(name, label, shortcut, content) {
   const panel = html(
     "div",
-    { class: `wr-island wr-menu wr-${name}-menu`, role: "group", "aria-label": label },
+    { class: `wr-island wr-menu wr-${name}-menu`, role: "group", "aria-label": label, hidden: true },
     ...content,
   );
   const opener = iconButton(name, label, shortcut, () => toggle(name));
-  return { name, panel, opener, element: html("span", {}, opener, panel) };
+  return { name, panel, opener };
 }
 
 /** @param {string | null} name */
@@ -69,6 +69,8 @@ export const helpMenu = menu(
   "?",
   SHORTCUTS.flatMap(([keys, text]) => [html("kbd", { text: keys }), html("span", { text })]),
 );
+export const moreMenu = menu("more", "More", "", []);
+const menus = [layersMenu, helpMenu, moreMenu];
 
 export const toggleHelp = () => toggle("help");
 
@@ -80,7 +82,7 @@ export function closeMenus() {
 }
 
 export function paintMenus() {
-  for (const { name, panel, opener } of [layersMenu, helpMenu]) {
+  for (const { name, panel, opener } of menus) {
     set(panel, { hidden: opened !== name });
     set(opener, { "aria-expanded": String(opened === name) });
   }
@@ -88,5 +90,5 @@ export function paintMenus() {
 }
 
 document.addEventListener("pointerdown", ({ target }) => {
-  if (![layersMenu, helpMenu].some(({ element }) => element.contains(target))) closeMenus();
+  if (!menus.some(({ opener, panel }) => opener.contains(target) || panel.contains(target))) closeMenus();
 });

@@ -1,4 +1,4 @@
-// Short messages over the canvas. A problem stays until it is dismissed; other news fades.
+// Short messages. They take the legend's place, so that they cover no site. A problem stays until it is dismissed.
 
 import { button, html } from "./dom.js";
 
@@ -6,12 +6,14 @@ const SHOWN_MS = 3500;
 const MS_A_LETTER = 45;
 
 export const noticePlace = html("div", { class: "wr-notices", "aria-live": "polite" });
+let aboutScene = null;
 
 /**
  * @param {string} text
- * @param {{problem?: boolean, stays?: boolean, actions?: Record<string, () => void>, extra?: Node}} options
+ * @param {{problem?: boolean, stays?: boolean, untilChange?: boolean, actions?: Record<string, () => void>,
+ *   extra?: Node}} options With `untilChange`, the notice is about the scene as it stands, and goes when that changes.
  */
-export function notify(text, { problem = false, stays = problem, actions = {}, extra } = {}) {
+export function notify(text, { problem = false, untilChange = false, stays = problem, actions = {}, extra } = {}) {
   const notice = html("div", { class: `wr-island wr-notice${problem ? " wr-problem" : ""}`, role: problem && "alert" });
   const closing = (act) => () => {
     act?.();
@@ -22,4 +24,8 @@ export function notify(text, { problem = false, stays = problem, actions = {}, e
   if (stays) notice.append(button("×", closing(), { "aria-label": "Dismiss", class: "wr-plain" }));
   else setTimeout(closing(), SHOWN_MS + MS_A_LETTER * text.length);
   noticePlace.replaceChildren(notice);
+  aboutScene = untilChange ? notice : null;
+  return notice;
 }
+
+export const dropOutdatedNotice = () => aboutScene?.remove();

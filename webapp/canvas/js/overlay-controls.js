@@ -5,11 +5,15 @@ import { button, html, set, whenChanged } from "./dom.js";
 import { served, update } from "./state.js";
 
 const caption = html("p", { "data-role": "caption", "aria-live": "polite" });
+const choices = html("div", { class: "wr-choices" });
 const row = html("div", { class: "wr-controls" });
-export const overlayControls = html("div", { class: "wr-island wr-caption" }, caption, row);
+let elements = [];
+export const overlayControls = html("div", { class: "wr-island wr-caption" }, caption, choices, row);
 
 const controls = () => served.overlay?.controls ?? [];
 const isSlider = (control) => "step" in control;
+const isChoice = (control) => typeof control.choice === "boolean";
+const keysOf = (control) => [control.key || []].flat();
 
 /** @param {number} index */
 const press = (index) => tell("overlay", { name: `control:${controls()[index].label}`, values: [] });
@@ -19,7 +23,7 @@ const press = (index) => tell("overlay", { name: `control:${controls()[index].la
  * @param {string} key
  */
 export function pressOverlayKey(key) {
-  const index = controls().findIndex((control) => control.key === key);
+  const index = controls().findIndex((control) => keysOf(control).includes(key));
   if (index >= 0 && !controls()[index].disabled) press(index);
   return index >= 0;
 }
@@ -44,17 +48,25 @@ function slider(index) {
 
 // Elements are kept while the kinds stay the same, so that neither the focus nor a drag is lost.
 const build = whenChanged(
-  () => [controls().map(isSlider).join()],
-  () =>
-    row.replaceChildren(
-      ...controls().map((control, index) => (isSlider(control) ? slider(index) : button("", () => press(index)))),
-    ),
+  () => [controls().map(isSlider).join(), controls().map(isChoice).join()],
+  () => {
+    elements = controls().map((control, index) => (isSlider(control) ? slider(index) : button("", () => press(index))));
+    choices.replaceChildren(...elements.filter((_, index) => isChoice(controls()[index])));
+    row.replaceChildren(...elements.filter((_, index) => !isChoice(controls()[index])));
+  },
 );
 
 /** @param {Element} element @param {any} control */
 function show(element, control) {
-  if (!isSlider(control))
-    return set(element, { text: control.label, disabled: control.disabled, "aria-keyshortcuts": control.key || null });
+  if (!isSlider(control)) {
+    return set(element, {
+      text: control.label,
+      disabled: control.disabled,
+      hidden: control.hidden,
+      "aria-pressed": isChoice(control) && String(control.choice),
+      "aria-keyshortcuts": keysOf(control).join(" ").trim() || null,
+    });
+  }
   const [name, input, output] = element.children;
   set(name, { text: control.label });
   set(input, {
@@ -80,9 +92,9 @@ const keepTicking = whenChanged(
 
 export function paintOverlayControls() {
   const text = served.overlay?.caption;
-  set(overlayControls, { hidden: !text && !controls().length });
+  set(overlayControls, { hidden: !text && controls().every((control) => control.hidden) });
   set(caption, { text, hidden: !text });
   build();
-  controls().forEach((control, index) => show(row.children[index], control));
+  controls().forEach((control, index) => show(elements[index], control));
   keepTicking();
 }

@@ -1,5 +1,7 @@
 // What the editor knows besides the scene, and the request to paint it. There is one editor a page.
 
+import { options } from "./options.js";
+
 /** What the user is doing. Values are replaced, not mutated, so that painters can tell what changed. */
 export const ui = {
   tool: "select",
@@ -13,6 +15,7 @@ export const ui = {
   /** The id of the point set that clicks are adding to. */ growing: null,
   /** The id of the first site of an unfinished pair. */ pairStart: null,
   /** An overlay's handle, where the pointer has it until the server has caught up. */ heldHandle: null,
+  /** Whether the switch is on Ordinary. */ ordinary: false,
   snap: false,
   presenting: false,
   dark: false,
@@ -28,6 +31,8 @@ export const served = {
   layout: null,
   frame: null,
   overlay: null,
+  ordinary: null,
+  map: null,
   rival: null,
   allowed: null,
   farthest: null,
@@ -59,5 +64,5 @@ export function update(changes) {
 /** @param {Iterable<string>} ids */
 export const select = (ids) => update({ selected: new Set(ids), selectedEdge: null });
 
-/** Whether a panel, such as a game, has frozen the scene. */
-export const locked = () => Boolean(served.overlay?.locked);
+/** Whether the host, or a panel such as a game, has frozen the scene. */
+export const locked = () => Boolean(options.readOnly || served.overlay?.locked);

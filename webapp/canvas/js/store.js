@@ -2,19 +2,25 @@
 
 /**
  * @typedef {import("./types.js").Scene} Scene
- * @typedef {{scene: Scene, settings: object, origin: object}} Snapshot Snapshots of one opened scene share an origin.
+ * @typedef {{scene: Scene, settings: object, origin: {entry: any}}} Snapshot
+ *   Snapshots of one opened scene share an origin. Its `entry` says where the scene is kept (see kept/library.js).
  */
 
 const MOST_STEPS = 1000;
-const NOTHING = { scene: { sites: [], problem: {}, space: {} }, settings: {}, origin: {} };
+const NOTHING = { scene: { sites: [], problem: {}, space: {} }, settings: {}, origin: { entry: {} } };
 const listeners = [];
 
-/** @param {Scene} scene @param {object} settings */
-const newHistory = (scene, settings) => ({ now: { scene, settings, origin: {} }, past: [], future: [], step: null });
+/** @typedef {{scene: Scene, settings: object, entry?: any}} Arrival */
+
+/** @param {Arrival} arrival @returns {Snapshot} */
+const snapshotOf = ({ scene, settings, entry }) => ({ scene, settings, origin: { entry: entry ?? {} } });
+
+/** @param {Arrival} arrival */
+const newHistory = (arrival) => ({ now: snapshotOf(arrival), past: [], future: [], step: null });
 
 export const store = {
-  own: null,
-  guest: null,
+  /** @type {any} */ own: null,
+  /** @type {any} */ guest: null,
   /** Counts changes. */ revision: 0,
   /** Counts changes too, but a whole drag as one. */ epoch: 0,
   get history() {
@@ -81,19 +87,21 @@ export function abandon(step) {
   store.history.future = [];
 }
 
-/** @param {Scene} scene @param {object} settings */
-export function restore(scene, settings) {
-  store.own = newHistory(scene, settings);
+/** @param {Arrival} arrival */
+export function restore(arrival) {
+  store.own = newHistory(arrival);
   changed();
 }
 
-/**
- * @param {{key: string, label: string}} guest
- * @param {Scene} scene
- * @param {object} settings
- */
-export function visit(guest, scene, settings) {
-  store.guest = { ...newHistory(scene, settings), ...guest };
+/** @param {Arrival & {inPlace?: boolean}} arrival Unless it replaces the open scene, it ends a visit and is kept anew. */
+export function open(arrival) {
+  if (!arrival.inPlace) store.guest = null;
+  record(snapshotOf(arrival.inPlace ? { ...arrival, entry: store.now.origin.entry } : arrival));
+}
+
+/** @param {Arrival & {guest: {key: string, label: string}}} arrival */
+export function visit(arrival) {
+  store.guest = { ...newHistory(arrival), ...arrival.guest };
   changed();
 }
 

@@ -127,7 +127,7 @@ export function activeTool() {
 /** @param {Pointer} start */
 export function beginGesture(start) {
   // In a game, a press anywhere in a region takes hold of that site's handle.
-  const site = locked() && served.overlay.handles.length ? siteAt(start) : undefined;
+  const site = locked() && served.overlay?.handles.length ? siteAt(start) : undefined;
   const handle = overlayHandleAt(start) ?? (served.overlay?.handles.some((other) => other.site === site?.id) && site);
   return handle && toolName() === "select" ? handleGesture(handle.id, start) : activeTool().gesture(start);
 }

@@ -1,10 +1,10 @@
 // Keeps the scene across reloads. Each tab has its own copy; the scene edited last is also kept for new tabs.
 
-import { download } from "./downloads.js";
-import { notify } from "./notices.js";
-import { ui } from "./state.js";
-import { read, readPreference, write, writePreference } from "./storage.js";
-import { store } from "./store.js";
+import { download } from "../downloads.js";
+import { notify } from "../notices.js";
+import { ui } from "../state.js";
+import { read, readPreference, write, writePreference } from "../storage.js";
+import { store } from "../store.js";
 
 const PAUSE_MS = 150;
 const saved = { own: null, guest: null };
