@@ -32,6 +32,13 @@ class App:
     def button(self, name):
         return self.page.get_by_role("button", name=name, exact=True)
 
+    def press(self, name):
+        """Presses one of the canvas's buttons. On a narrow screen it may be behind More."""
+        button = self.page.locator(".wr").get_by_role("button", name=name, exact=True)
+        if not button.is_visible():
+            self.button("More").click()
+        button.click()
+
     def visit(self, path=""):
         self.page.goto(self.url + path)
         return self.answered()
@@ -125,7 +132,7 @@ class App:
         """Presses Open or Save, unless its sheet is up already, and returns the sheet."""
         sheet = self.page.locator(f".st-key-sheet-{title}")
         if not sheet.is_visible():
-            self.button(title).click()
+            self.press(title)
         expect(sheet).to_be_visible()
         return sheet
 

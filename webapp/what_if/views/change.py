@@ -16,6 +16,7 @@ from webapp.what_if.views import study_view
 from webapp.workspace.overlay import Overlay
 from webapp.workspace.page import Page
 
+QUESTION = baseline.QUESTION
 _NAME = "variants"
 _MOST_LISTED = 12
 

@@ -13,6 +13,7 @@ from webapp.what_if.views import study_view
 from webapp.workspace.jobs.job import Job
 from webapp.workspace.page import Page
 
+QUESTION = likelihood.QUESTION
 _NAME = "sampling"
 Rivals = dict[str, tuple[Edge, ...]]
 

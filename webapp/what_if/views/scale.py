@@ -19,6 +19,7 @@ from webapp.workspace.jobs.job import Job
 from webapp.workspace.overlay import Button, LegendEntry, Overlay, Slider
 from webapp.workspace.page import Page
 
+QUESTION = scales.QUESTION
 _NAME = "sweep"
 _STEPS = 20
 _LARGEST = "Sweep up to scale"

@@ -10,6 +10,7 @@ from webapp.what_if.views import study_view
 from webapp.workspace.jobs.job import Job
 from webapp.workspace.page import Page
 
+QUESTION = survey.QUESTION
 _NAME = "ranking"
 
 
