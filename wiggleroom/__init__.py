@@ -20,6 +20,7 @@ from solvers import (
     sweep_against_centres,
 )
 from webapp import figure
+from webapp.notebook import widget
 
 __all__ = [
     "CheckError",
@@ -39,4 +40,5 @@ __all__ = [
     "sweep",
     "sweep_against_centres",
     "to_networkx",
+    "widget",
 ]
