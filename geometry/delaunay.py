@@ -1,19 +1,21 @@
 """Delaunay neighbours, in the plane, in space and on the globe."""
 
 import math
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from geometry.edge_rules import all_pairs, check_size, tidy
+from geometry.errors import SceneError
 from geometry.fields import Floats, Ints
 from geometry.regions import hull_corners
 from geometry.surfaces import PLANE, Surface
 
-if TYPE_CHECKING:
-    from scipy.spatial import Delaunay
-
 _DIMENSIONS = 3
+# Qhull takes quadratic time over points that share a circle or a side of the hull. A trial on a sample finds them.
+_TRIAL_POINTS = 500
+_MOST_TIED = 1_500
+_CELLS_A_POINT = 30
+_NUDGE = 1e-9
 
 
 def delaunay(centres: Floats, surface: Surface = PLANE) -> Ints:
@@ -73,17 +75,45 @@ def _triangulate(points: Floats) -> Ints:
     flat = centred if rank == points.shape[1] else centred @ axes[: max(rank, 1)].T
     if rank > 1:
         try:
-            mesh = _mesh(flat / np.abs(flat).max())
+            return _mesh_edges(flat / np.abs(flat).max())
         except QhullError:
             pass  # Too nearly collinear to triangulate: the chain below is the answer.
-        else:
-            # Qhull leaves out a point that nearly coincides with another, and names that other.
-            return np.concatenate([mesh.simplices[:, all_pairs(rank + 1)].reshape(-1, 2), mesh.coplanar[:, ::2]])
     order = np.argsort(centred @ axes[0], kind="stable")
     return np.column_stack([order[:-1], order[1:]])
 
 
-def _mesh(points: Floats) -> "Delaunay":
+def _mesh_edges(points: Floats) -> Ints:
     from scipy.spatial import Delaunay
 
-    return Delaunay(points)
+    generator = np.random.default_rng(0)
+    if len(points) > _MOST_TIED and _many_tied(points, generator):
+        mesh = Delaunay(points + generator.uniform(-_NUDGE, _NUDGE, points.shape))
+        cells = mesh.simplices[_has_volume(points[mesh.simplices])]
+        # A point whose cells are all flat keeps them, so that it stays connected.
+        cells = np.concatenate([cells, mesh.simplices[~np.isin(mesh.simplices, cells).all(axis=1)]])
+    else:
+        cells = (mesh := Delaunay(points)).simplices
+    # Qhull leaves out a point that nearly coincides with another, and names that other.
+    return np.concatenate([cells[:, all_pairs(points.shape[1] + 1)].reshape(-1, 2), mesh.coplanar[:, ::2]])
+
+
+def _many_tied(points: Floats, generator: np.random.Generator) -> bool:
+    from scipy.spatial import Delaunay, QhullError
+
+    try:
+        trial = Delaunay(generator.choice(points, _TRIAL_POINTS, replace=False))
+    except QhullError:
+        return True
+    if len(trial.simplices) > _CELLS_A_POINT * _TRIAL_POINTS:
+        raise SceneError(
+            "edges: these sites lie along curves in space, where nearly all pairs are Delaunay neighbours. "
+            "Choose the nearest few."
+        )
+    on_one_circle = np.unique(trial.equations, axis=0, return_counts=True)[1].max()
+    return max(on_one_circle, len(np.unique(trial.convex_hull))) * len(points) / _TRIAL_POINTS > _MOST_TIED
+
+
+def _has_volume(cells: Floats) -> np.ndarray:
+    """False for the slivers that a nudge opens between points on one line."""
+    sides = cells[:, 1:] - cells[:, :1]
+    return np.abs(np.linalg.det(sides)) > 1e-13 * np.abs(sides).max(axis=(1, 2)) ** (sides.shape[1] - 1)

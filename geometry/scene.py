@@ -1,7 +1,6 @@
 """The scene: what the user drew, as an immutable, validated value."""
 
 import dataclasses
-import json
 from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
@@ -13,6 +12,7 @@ from pydantic import Field, TypeAdapter, ValidationError, with_config
 from geometry import limits
 from geometry.errors import SceneError
 from geometry.fields import LIST, NO_UNKNOWN_KEYS, IdPairs, Text
+from geometry.file_text import file_text
 from geometry.messages import explain
 from geometry.regions import Region
 from geometry.regions.disc import Disc
@@ -105,7 +105,9 @@ class Scene(_Content):
         >>> Scene(sites=[{"id": "A", "point": [0, 0]}]).to_dict()["sites"]
         [{'id': 'A', 'point': [0.0, 0.0]}]
         """
-        content = _adapter().dump_python(self, mode="json", exclude_none=True)
+        content = _adapter().dump_python(self, mode="json", exclude_none=True, exclude={"space": {"distances"}})
+        if self.space.distances is not None:
+            content["space"]["distances"] = self.space.plain_distances()
         for key in ("allowed", "forbidden", "forced", "notes"):
             if not content[key]:
                 del content[key]
@@ -116,13 +118,11 @@ class Scene(_Content):
         """The scene file's text, one site a line.
 
         >>> scene = Scene(sites=[{"id": "A", "point": [0, 0]}])
+        >>> import json
         >>> Scene.from_dict(json.loads(scene.to_json())) == scene
         True
         """
-        content = self.to_dict()
-        sites = ",\n".join(f"    {json.dumps(site, ensure_ascii=False)}" for site in content.pop("sites"))
-        lines = [f'  "{key}": {json.dumps(value, ensure_ascii=False)},\n' for key, value in content.items()]
-        return "{\n" + "".join(lines) + f'  "sites": [\n{sites}\n  ]\n}}\n'
+        return file_text(self.to_dict())
 
     def summary(self) -> str:
         """A few lines that say what the scene holds.

@@ -78,6 +78,11 @@ class Space:
         given = np.array(self.distances, dtype=float).reshape(self.node_count, self.node_count)
         return np.maximum(given, given.T)
 
+    def plain_distances(self) -> list[list[float]]:
+        """The matrix as lists. Whole numbers are integers, which JSON writes a third shorter."""
+        given = np.array(self.distances, dtype=float)
+        return (given if (given % 1).any() else given.astype(np.int64)).tolist()
+
     @cached_property
     def network(self) -> "Network":
         from geometry.network import Network  # SciPy is slow to import, and most scenes have no network.

@@ -15,7 +15,9 @@ from geometry.fields import Floats, Ints
 _EXACT_SIDES = 40
 # Beyond that the strips end at corners, and are merged until a side meets about this many of them.
 _STRIPS_A_SIDE = 24
-_MOST_CUTS = 2_000_000
+_MOST_CUTS = 1_000_000
+# Sides that cross their box this often, both ways, are a scribble. Even checking one for crossings takes too long.
+_SCRIBBLE = 1_000
 
 
 class Area:
@@ -27,6 +29,11 @@ class Area:
 
     @cached_property
     def _valid(self) -> shapely.Geometry | None:
+        rings = [ring for part in self._parts for ring in part]
+        if sum(map(len, rings)) > _SCRIBBLE:
+            travel = sum(np.abs(np.diff(ring, axis=0)).sum(axis=0) for ring in rings)
+            if (travel > _SCRIBBLE * np.ptp(np.concatenate(rings), axis=0)).all():
+                return None
         whole = self._polygons[0] if len(self._polygons) == 1 else shapely.multipolygons(self._polygons)
         return whole if shapely.is_valid(whole) else None
 
@@ -58,9 +65,12 @@ class Area:
 
     def covers(self, points: Floats) -> np.ndarray:
         inside = np.zeros(len(points), dtype=bool)
-        for polygon in self._polygons:
-            shapely.prepare(polygon)
-            inside |= shapely.intersects_xy(polygon, points)
+        for part in self._parts:
+            rings = [shapely.polygons(ring) for ring in part]
+            shapely.prepare(rings)
+            inside |= np.logical_xor.reduce(
+                [shapely.intersects_xy(rings[0], points), *(shapely.contains_xy(hole, points) for hole in rings[1:])]
+            )
         return inside
 
 

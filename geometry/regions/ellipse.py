@@ -10,11 +10,14 @@ import numpy as np
 from numpy.random import Generator
 from pydantic import with_config
 
+from geometry.errors import SceneError
 from geometry.fields import NO_UNKNOWN_KEYS, Floats, Length, Number, PlanePoint
 from geometry.regions.region import CURVE_STEPS, Axes, Draw, Move, Region
 from geometry.surfaces import Surface
 
 _ON_THE_CURVE = 1e-9
+# Few enough to stay in the processor's cache.
+_POINTS_AT_ONCE = 8_192
 
 
 @with_config(NO_UNKNOWN_KEYS)
@@ -31,6 +34,8 @@ class EllipseRegion(Region):
     @classmethod
     def resembling(cls, other: Region) -> Region:
         """A region with no axes gives a circle through its farthest point."""
+        if len(other.centre) != 2:
+            raise SceneError(f"only a site with 2 coordinates can be this kind, and it has {len(other.centre)}")
         reach = float(f"{other.reach:.6g}")
         return cls.about(other.centre, other.axes or Axes(reach, reach, 0.0), other.surface)
 
@@ -92,7 +97,7 @@ class EllipseRegion(Region):
 
     @property
     def measures(self) -> dict[str, float]:
-        return dict(zip(("radius_a", "radius_b", "angle"), self.axes, strict=True))
+        return dict(zip(("semi_major", "semi_minor", "angle"), self.axes, strict=True))
 
     def with_measures(self, measures: dict[str, float]) -> Region:
         axes = Axes(*(measures.get(name, old) for name, old in self.measures.items()))
@@ -108,7 +113,12 @@ class EllipseRegion(Region):
     @classmethod
     def positions_of(cls, regions: Sequence[Self], disc_points: int, convex: bool) -> list[Floats]:
         centres, radii, angles = _stacked(regions)
-        curves = regions[0].surface.reached(centres, _turned(radii * _unit_circle(disc_points), angles))
+        surface, circle, step = regions[0].surface, _unit_circle(disc_points), 1 + _POINTS_AT_ONCE // disc_points
+        curves = [
+            curve
+            for rows in (slice(start, start + step) for start in range(0, len(regions), step))
+            for curve in surface.reached(centres[rows], _turned(radii[rows] * circle, angles[rows]))
+        ]
         return [
             curve if size else centre
             for curve, centre, size in zip(curves, centres, radii.any(axis=(1, 2)), strict=True)

@@ -1,10 +1,12 @@
 import math
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import networkx
+import numpy as np
 import pytest
 
-from geometry import SceneError, limits, random_scene
+from geometry import SceneError, edge_rules, limits, random_scene
+from geometry.delaunay import delaunay
 from geometry.instance import Instance
 from tests.geometry.awkward import CENTRES, REGIONS, points, scene_of
 
@@ -73,3 +75,23 @@ def test_allowed_forced_and_forbidden_pairs_amend_the_rule():
 def test_all_pairs_is_refused_past_its_limit():
     with pytest.raises(SceneError, match="limit is 5,000 sites"):
         Instance(random_scene(limits.SITES_WITH_ALL_PAIRS + 1))
+
+
+@pytest.mark.parametrize("layout", ["circle", "two lines"])
+def test_thousands_of_tied_points_are_triangulated(layout):
+    count = 4_000
+    steps = np.arange(count)
+    if layout == "circle":
+        centres = np.column_stack([np.cos(steps * 2 * np.pi / count), np.sin(steps * 2 * np.pi / count)])
+    else:
+        centres = np.column_stack([steps, steps % 2]).astype(float)
+    pairs = set(map(tuple, edge_rules.tidy(delaunay(centres), count).tolist()))
+    # Every point is on the hull, so a triangulation has 2n - 3 edges.
+    assert len(pairs) == 2 * count - 3
+    assert pairs >= set(pairwise(range(count)))
+
+
+def test_curves_in_space_are_refused_before_they_fill_the_memory():
+    along, zero = np.linspace(-1, 1, 1_000), np.zeros(1_000)
+    with pytest.raises(SceneError, match="curves in space"):
+        delaunay(np.vstack([np.column_stack([along, zero, zero]), np.column_stack([zero, along, zero + 1])]))

@@ -5,6 +5,7 @@ import pytest
 
 from geometry import Scene, SceneError, limits, random_scene
 from geometry.formats import read
+from geometry.scene import set_painter
 from tests.cases import load_cases
 from tests.geometry.awkward import REGIONS, scene_of
 
@@ -101,3 +102,54 @@ def test_replace_validates_and_leaves_the_original():
 
 def test_random_scenes_follow_their_seed():
     assert random_scene(30, seed=1) == random_scene(30, seed=1) != random_scene(30, seed=2)
+
+
+def test_the_constructor_validates_like_from_dict():
+    assert Scene(sites=[A, B], edges={"nearest": 1}) == Scene.from_dict({"sites": [A, B], "edges": {"nearest": 1}})
+    with pytest.raises(SceneError, match="same id"):
+        Scene([A, A])
+
+
+def test_a_scene_describes_itself(monkeypatch):
+    scene = Scene([A, B, {"id": "C", **REGIONS["ellipse"]}], title="Two\nlines", forced=[["A", "B"]], unit="m")
+    assert repr(scene) == "<Scene 'Two\\nlines': 3 sites, euclidean, tree>"
+    assert "Sites: 2 points, 1 ellipse (16 positions a curve)\nSpace: euclidean, in m\n" in scene.summary()
+    monkeypatch.setattr("geometry.scene._painter", None)
+    assert scene._repr_svg_() is None
+    set_painter(lambda painted: f"<svg>{len(painted.sites)}</svg>")
+    assert scene._repr_svg_() == "<svg>3</svg>"
+
+
+WRONG = ["x"] * 50
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        *({"sites": [{"id": "A", shape: WRONG}]} for shape in ("point", "points", "polygon", "positions")),
+        *({"sites": [{"id": "A", "multipolygon": parts}]} for parts in (WRONG, [WRONG], [[WRONG]])),
+        *({"sites": [], key: WRONG} for key in ("sites", "edges", "allowed", "forbidden", "forced", "subgraph")),
+        *({"sites": [], "space": {key: WRONG}} for key in ("distances", "links", "nodes")),
+        {"sites": [], "space": {"distances": [WRONG]}},
+        {"sites": [], "notes": [[]] * 50},
+        {"sites": [], "problem": {"terminals": [[]] * 50}},
+    ],
+)
+def test_a_list_is_read_only_up_to_its_first_fault(content):
+    with pytest.raises(SceneError) as error:
+        Scene.from_dict(content)
+    # Each list round the fault may add that it is left empty.
+    assert error.value.__context__.error_count() <= 4
+
+
+def test_a_flood_of_unknown_keys_is_counted():
+    with pytest.raises(SceneError, match="about 20,000 unknown keys"):
+        Scene.from_dict({"sites": [], **{f"k{number}": 0 for number in range(20_000)}})
+
+
+def test_a_large_scene_is_written_tightly_and_whole(monkeypatch):
+    scene = scene_of(*REGIONS.values(), {"point": [10.05, 1e-7]}, title='1.0, "2.0]" \\', notes=["3.0}"])
+    roomy = scene.to_json()
+    monkeypatch.setattr(limits, "FILE_BYTES", 2_000)
+    assert len(scene.to_json()) < 0.7 * len(roomy)
+    assert json.loads(scene.to_json()) == json.loads(roomy)

@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from geometry import Scene, SceneError
+from geometry import Scene, SceneError, limits
 from solvers import Result
 from webapp.export import geojson, tables
 from webapp.export.coordinates import map_refusal
@@ -30,6 +30,12 @@ class Export:
     refusal: Callable[[Scene, Result | None], str | None] = lambda scene, result: None
 
     def write(self, scene: Scene, result: Result | None, palette: Palette = LIGHT) -> bytes:
+        """The file's content.
+
+        >>> scene = Scene(sites=[{"id": "A", "point": [0, 1]}])
+        >>> export_for("sites.csv").write(scene, None).decode().split()
+        ['"id","x","y"', '"A",0.0,1.0']
+        """
         if reason := self.refusal(scene, result):
             raise SceneError(reason)
         content = self.writer(scene, result, palette)
@@ -57,6 +63,15 @@ def _answer_json(scene: Scene, result: Result | None, palette: Palette) -> str:
     content = result.to_dict() | {"scene": scene.to_dict()}
     entries = [f'  "{key}": {json.dumps(value, ensure_ascii=False)}' for key, value in content.items()]
     return "{\n" + ",\n".join(entries) + "\n}\n"
+
+
+def _scene_file(scene: Scene, result: Result | None, palette: Palette) -> bytes:
+    if len(content := scene.to_json().encode()) > limits.FILE_BYTES:
+        raise SceneError(
+            f"As a scene file this takes {len(content) / 1e6:,.1f} MB, and one over {limits.FILE_BYTES // 10**6} MB "
+            "does not open again. Keep the file that it came from, or use fewer sites."
+        )
+    return content
 
 
 def _needs_answer(scene: Scene, result: Result | None) -> str | None:
@@ -102,7 +117,7 @@ EXPORTS = (
         "Scene file",
         "Everything that was drawn. It opens again here.",
         "application/json",
-        lambda scene, *_: scene.to_json(),
+        _scene_file,
     ),
     Export(
         ".sites.csv",
@@ -135,7 +150,11 @@ EXPORTS = (
 
 
 def export_for(file_name: str) -> Export:
-    """The export that a file's name asks for, by its longest known ending. "sites.csv" counts as ".sites.csv"."""
+    """The export that a file's name asks for, by its longest known ending. "sites.csv" counts as ".sites.csv".
+
+    >>> export_for("answer.geojson").title
+    'GeoJSON'
+    """
     name = "." + re.split(r"[/\\]", file_name.lower())[-1].replace(".tikz", ".tex")
     if fitting := [export for export in EXPORTS if name.endswith(export.ending)]:
         return max(fitting, key=lambda export: len(export.ending))
@@ -143,5 +162,9 @@ def export_for(file_name: str) -> Export:
 
 
 def file_stem(scene: Scene) -> str:
-    """A name for downloads that is safe on every system."""
+    """A name for downloads that is safe on every system.
+
+    >>> file_stem(Scene(sites=[], title="Buoys: May/June"))
+    'buoys-may-june'
+    """
     return "-".join(re.findall(r"\w+", (scene.title or "").lower()))[:60] or "wiggleroom"

@@ -1,5 +1,7 @@
 """The answer and the instance as tables."""
 
+from typing import Any
+
 import numpy as np
 import shapely.geometry
 
@@ -7,7 +9,7 @@ from geometry import Scene
 from geometry.instance import Instance
 from geometry.positions import Locations, Positions
 from solvers import Result
-from webapp.export.coordinates import axis_names, geometry_of, is_map, outward, with_unit
+from webapp.export.coordinates import axis_names, geometry_of, measures_of, outward, with_unit
 from webapp.export.spreadsheet import csv_text
 from webapp.figures.drawing import worst_locations
 
@@ -27,29 +29,35 @@ def edges_csv(scene: Scene, result: Result | None) -> str:
 
 
 def sites_refusal(scene: Scene) -> str | None:
-    if scene.space.norm is None or scene.dimension != 2:
-        return "A table of regions needs sites in the plane. Save the position matrix or the scene file."
+    if scene.space.on_nodes or scene.dimension != 2:
+        return (
+            "A table of regions needs sites in the plane or on the globe. Save the position matrix or the scene file."
+        )
     return None
 
 
 def sites_csv(scene: Scene, result: Result | None) -> str:
-    """The centre of every site, with a radius for a disc and WKT for a polygon or a point set."""
+    """The centre of every site, with the measures of a disc or an ellipse, and WKT for a polygon or a point set."""
     axes = axis_names(scene)
-    centres = outward(scene, [site.region.centre for site in scene.sites])
+    centres = outward(scene, [region.centre for region in scene.regions])
     columns: dict[str, list[object]] = {"id": [site.id for site in scene.sites]}
     columns |= {name: [centre[axis] for centre in centres] for axis, name in enumerate(axes)}
-    if any(site.disc for site in scene.sites):
-        columns[with_unit(scene, "radius")] = [
-            site.disc.radius if site.disc else 0 if site.point else None for site in scene.sites
-        ]
-    if not all(site.disc or site.point for site in scene.sites):
-        shapes = [None if site.disc or site.point else geometry_of(scene, site) for site in scene.sites]
-        columns["wkt"] = [shape and shapely.to_wkt(shapely.geometry.shape(shape), -1) for shape in shapes]
+    cells = [_region_cells(scene, number) for number in range(len(scene.sites))]
+    for name in sorted(dict.fromkeys(name for row in cells for name in row), key=lambda name: name == "wkt"):
+        # An empty radius would read as a value that went missing.
+        columns[name] = [row.get(name, 0 if not row and name == with_unit(scene, "radius") else None) for row in cells]
     if result is not None and result.worst_case:
         worst = dict(zip(result.worst_case, outward(scene, list(result.worst_case.values())), strict=True))
         for axis, name in enumerate(axes):
             columns[f"worst_{name}"] = [worst[site.id][axis] if site.id in worst else None for site in scene.sites]
     return csv_text(list(columns), zip(*columns.values(), strict=True))
+
+
+def _region_cells(scene: Scene, number: int) -> dict[str, Any]:
+    region = scene.regions[number]
+    if region.measures or (region.listed is not None and not len(region.listed)):
+        return measures_of(scene, region)
+    return {"wkt": shapely.to_wkt(shapely.geometry.shape(geometry_of(scene, number)), -1)}
 
 
 def positions_csv(scene: Scene) -> str:
@@ -80,14 +88,14 @@ def _owners(positions: Positions) -> list[tuple[str, int]]:
 
 
 def _location_names(scene: Scene) -> list[str]:
-    if scene.space.norm is not None:
+    if not scene.space.on_nodes:
         return axis_names(scene)
-    return ["node", *(axis_names(scene) if is_map(scene) else [])]
+    return ["node", *(axis_names(scene) if scene.geographic else [])]
 
 
 def _stated(positions: Positions, locations: Locations) -> list[list[float]]:
     scene = positions.scene
-    if positions.norm is not None:
+    if not positions.on_nodes:
         return outward(scene, locations)
-    places = outward(scene, positions.drawn(locations)) if is_map(scene) else [[]] * len(locations)
+    places = outward(scene, positions.drawn(locations)) if scene.geographic else [[]] * len(locations)
     return [[node, *place] for node, place in zip(positions.nodes[locations].tolist(), places, strict=True)]

@@ -87,7 +87,11 @@ def test_discs_and_names_survive_the_round_trip(ending):
 def test_other_regions_survive_the_round_trip(ending):
     names = ["point", "disc", "concave polygon", "bow-tie", "polygon with a hole", "two islands", "collinear points"]
     scene = scene_of(*(REGIONS[name] for name in names))
-    assert read(written(ending, scene), f"a{ending}").sites == scene.sites
+    back = read(written(ending, scene), f"a{ending}").sites
+    assert [site for site in back if site.id != "E"] == [site for site in scene.sites if site.id != "E"]
+    # The hole was drawn anticlockwise, and leaves clockwise.
+    [(outline, hole)] = scene.sites[4].multipolygon
+    assert back[4].multipolygon == ((outline, (hole[0], *hole[:0:-1])),)
 
 
 def test_geojson_keeps_the_problem_and_the_rules():
@@ -104,7 +108,7 @@ def test_a_map_returns_to_longitude_and_latitude(unit):
     assert all(179 <= abs(float(row["to_longitude"])) <= 180 for row in rows_of(".csv", scene))
     for ending in (".geojson", ".sites.csv"):
         back = scene_in(written(ending, scene), f"a{ending}", unit=unit)
-        assert back.sites[0].disc.radius == scene.sites[0].disc.radius
+        assert back.regions[0].radius == scene.regions[0].radius
         assert solvers.solve(back, "dmax").cost == pytest.approx(solvers.solve(scene, "dmax").cost, rel=1e-6)
 
 
