@@ -1,10 +1,12 @@
 """Drives the page as a user does: by names on controls, and with real pointer events."""
 
+import itertools
 import json
 import re
 
 from playwright.sync_api import expect
 
+_SERIALS = itertools.count(1)
 PATIENCE_MS = 90_000
 expect.set_options(timeout=PATIENCE_MS)
 # The picture is refitted a frame or two after the canvas has changed its size.
@@ -61,7 +63,7 @@ class App:
 
     def load(self, scene):
         """Opens a scene, given as a dict, as a file."""
-        title = scene.get("title", f"Scene {id(scene)}")
+        title = scene.get("title", f"Scene {next(_SERIALS)}")
         self.open_file("scene.json", json.dumps({"format": "wiggleroom-scene", "version": 1, **scene, "title": title}))
         saved = "title => JSON.parse(sessionStorage['wiggleroom.scene'] ?? '{}').title === title"
         self.page.wait_for_function(saved, arg=title)

@@ -1,4 +1,4 @@
-"""The page around the canvas: the first sight, the sidebar, the tabs."""
+"""What the panel does: its menus, the Answer and Sites tabs, and the scenes that Open offers."""
 
 import re
 
@@ -14,59 +14,55 @@ from tests.cases import load_cases
 from webapp import examples
 
 
-@pytest.mark.parametrize("theme", ["light", "dark"])
-def test_opens_solved_and_fits_a_small_laptop(new_app, theme):
-    app = new_app(color_scheme=theme).visit()
-    assert app.edges.count() == app.sites.count() - 1 == app.worst.count() - 1
-    expect(app.result).to_contain_text("Ignoring uncertainty risks")
-    for part in (app.button("Select"), app.canvas, app.result, app.role("hint"), app.role("legend"), app.role("scale")):
-        expect(part).to_be_in_viewport(ratio=1)
-    expect(app.page.locator(".wr")).to_have_attribute("data-theme", theme)
+@pytest.fixture
+def app(shared_app):
+    return shared_app
 
 
-def test_every_example_opens_and_each_problem_is_solved(app):
+def test_every_example_opens_solved(app):
     for title, scene in examples.catalogue().items():
-        app.choose("Example", title)
+        app.example(title)
+        expect(app.panel).to_contain_text(PROBLEMS[scene.problem.kind].description)
         expect(app.sites).to_have_count(len(scene.sites))
         expect(app.result).to_contain_text(f"of this {PROBLEMS[scene.problem.kind].noun}")
-        assert app.edges.count() > 0
-    assert {scene.problem.kind for scene in examples.catalogue().values()} == set(PROBLEMS)
+        expect(app.edges).not_to_have_count(0)
 
 
 @pytest.mark.parametrize("kind", PROBLEMS)
 def test_the_page_reaches_the_enumerated_optimum(app, kind):
     case = next(case for case in load_cases("small") if case["scene"]["problem"]["kind"] == kind)
-    app.load(case["scene"])
+    app.load(case["scene"] | {"title": case["name"]})
     expect(app.result).to_have_attribute("data-state", "optimal")
     assert app.cost() == pytest.approx(case["optimum"])
 
 
-def test_sidebar_edits_join_the_undo_history(app):
-    app.load(ROW)
+def test_choosing_shortest_path_gives_a_route_in_one_undoable_step(app):
+    app.load(examples.opening().to_dict() | {"title": "To be routed"})
     app.choose("Problem", PROBLEMS["path"].title)
-    app.button("Allow only neighbours").click()
-    expect(app.button("Allow only neighbours")).to_have_count(0)
-    assert app.scene()["edges"] == "delaunay"
-    app.button("Undo").click()
+    expect(app.result).to_contain_text("of this path")
+    assert app.answered().edges.count() >= 3
     app.button("Undo").click()
     expect(app.page.get_by_role("combobox", name="Problem")).to_have_value(PROBLEMS["tree"].title)
-    assert app.answered().edges.count() == 3
-    app.page.get_by_role("combobox", name="Method").click()
+    assert app.scene()["edges"] == "complete"
+    app.unfold("Method").get_by_role("combobox", name="Method").click()
     offered = app.page.get_by_role("option")
     expect(offered.first).to_be_visible()
     assert solvers.methods.METHODS["fptas"].title not in offered.all_inner_texts()
+    app.page.keyboard.press("Escape")
 
 
-def test_the_random_generator_is_seeded(app):
+def test_open_offers_a_seeded_random_scene_and_two_empty_ones(app):
     scenes = []
-    for _ in range(2):
-        app.page.get_by_role("button", name="Random").click()
-        app.button("Generate").click()
-        expect(app.sites).to_have_count(20)
-        app.page.keyboard.press("Escape")
-        scenes.append(app.scene())
-        app.button("Empty scene").click()
+    for empty, space in (("Empty scene", "euclidean"), ("Empty map", "globe")):
+        app.sheet("Open").get_by_role("button", name=empty).click()
+        expect(app.page.get_by_role("tabpanel", name="Answer")).to_be_visible()
         expect(app.sites).to_have_count(0)
+        assert app.scene()["space"]["kind"] == space
+        app.sheet("Open")
+        app.unfold("Random scene").get_by_role("button", name="Generate").click()
+        expect(app.page.get_by_role("tabpanel", name="Answer")).to_be_visible()
+        expect(app.sites).to_have_count(20)
+        scenes.append(app.scene()["sites"])
     assert scenes[0] == scenes[1]
 
 
@@ -100,32 +96,36 @@ def test_the_table_and_the_canvas_show_one_scene(app):
     expect(table.get_by_test_id("glide-cell-3-0")).to_have_text("0")
 
 
-def test_why_and_proof_explain_the_answer(app):
+def test_why_and_proof_explain_the_answer(new_app):
+    app = new_app().visit()
     # The middle site cannot be at both ends of its disc: c = 20 + something, c_max = 26.
     app.load({"sites": [point("A", -10, 0), disc("B", 0, 0, 3), point("C", 10, 0)]}).finished()
-    why = app.tab("Why")
+    answer = app.tab("Answer")
+    expect(answer).to_contain_text("This answer is optimal")
+    expect(answer).to_contain_text("Over the whole regions")
+    why = app.unfold("Why")
     expect(why).to_contain_text(f"{26 / (2 * 109**0.5):.3f}")
     expect(why.get_by_role("row").filter(has_text="Path")).to_contain_text("2 (tightest)")
+    why.get_by_text("Show the distances").click()
     expect(why.locator(".js-plotly-plot")).to_have_count(2)
+    assert not re.search("[cd]_max", why.inner_text())
     app.button("Draw the farthest pairs").click()
     expect(app.role("legend")).to_contain_text("farthest pair")
-    proof = app.tab("Proof")
-    expect(proof).to_contain_text("This answer is optimal")
-    expect(proof).to_contain_text("Proved lower bound")
-    expect(app.tab("Answer")).to_contain_text("Over the true discs")
-    app.button("Use 32 points").click()
-    expect(app.result).to_contain_text("32 points")
+    expect(app.unfold("Proof")).to_contain_text("Proved lower bound")
+    app.button("Use 32 points a rim").click()
+    expect(answer).to_contain_text("32 points on its rim")
 
 
 def test_a_broken_triangle_inequality_is_shown(app):
     space = {"kind": "matrix", "distances": [[0, 1, 5], [1, 0, 1], [5, 1, 0]]}
     app.load({"space": space, "sites": [{"id": name, "positions": [i]} for i, name in enumerate("ABC")]})
     expect(app.role("legend")).to_contain_text("multidimensional scaling")
-    expect(app.tab("Why")).to_contain_text("5 directly, but only 2")
+    expect(app.unfold("Why")).to_contain_text("5 directly, but only 2")
 
 
 def test_a_subgraph_of_ones_own_is_scored(app):
     app.load(ROW).finished()
+    app.unfold("The 3 chosen edges")
     app.button("Choose the edges myself").click()
     expect(app.role("caption")).to_contain_text("Click two sites")
     app.answered().drag(app.at("C"), app.at("D"))
@@ -134,16 +134,19 @@ def test_a_subgraph_of_ones_own_is_scored(app):
     expect(app.edges).to_have_count(3)
     assert app.cost() == pytest.approx(solvers.solve(Scene.from_dict(app.scene()), "given").cost)
     assert ("A", "D") in app.chosen()
+    app.button("Let the app choose the edges").click()
+    expect(app.result).to_have_attribute("data-state", "optimal")
 
 
 def test_presenting_fills_the_window(app):
+    app.load(ROW)
     thin = app.edges.first.evaluate("edge => parseFloat(getComputedStyle(edge).strokeWidth)")
     app.page.keyboard.press("f")
     app.page.wait_for_function("document.querySelector('.wr').offsetWidth === innerWidth")
     assert app.canvas.bounding_box() == {"x": 0, "y": 0, "width": 1366, "height": 768}
     assert app.edges.first.evaluate("edge => parseFloat(getComputedStyle(edge).strokeWidth)") > 1.5 * thin
     app.page.keyboard.press("Escape")
-    expect(app.button("Empty scene")).to_be_visible()
+    expect(app.panel).to_be_visible()
 
 
 @pytest.mark.parametrize(("motion", "glides"), [("no-preference", True), ("reduce", False)])

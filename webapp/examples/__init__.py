@@ -22,7 +22,8 @@ def opening() -> Scene:
 
 @cache
 def catalogue() -> dict[str, Scene]:
-    """All examples by title: those named after a problem, in the problems' order, and then the rest."""
+    """All examples by title: those named after a problem, in the problems' order, then the globe, then the rest."""
     rank = {kind: number for number, kind in enumerate(PROBLEMS)}
-    paths = sorted(_HERE.rglob("*.json"), key=lambda path: (rank.get(path.stem, len(rank)), len(path.parts), path))
+    paths = sorted(_HERE.rglob("*.json"))
+    paths.sort(key=lambda path: (rank.get(path.stem, len(rank)), not _load(path).space.on_globe))
     return {_load(path).title or path.stem: _load(path) for path in paths}

@@ -44,7 +44,7 @@ def receive_picture(page: Page, data: bytes) -> None:
 
 def _covering(scene: Scene, shape: float) -> dict[str, Any]:
     """A place for a picture of this height over width, under all the sites or roads."""
-    points = in_plane(Positions(scene).locations) if scene.space.norm else scene.space.layout
+    points = in_plane(Positions(scene).locations) if not scene.space.on_nodes else scene.space.layout
     if not len(points):
         return {"origin": [0, 0], "width": _EMPTY_SCENE_WIDTH, "height": _EMPTY_SCENE_WIDTH * shape}
     width = float(f"{1.15 * (np.ptp(points, axis=0) / (1, shape)).max():.2g}") or _EMPTY_SCENE_WIDTH

@@ -22,7 +22,7 @@ def render(page: Page) -> None:
     page.solve()  # The What-if tab may have left its variant of the scene on the canvas.
     exports = {export.ending: export for export in EXPORTS}
     scene_file = exports.pop(_SCENE_FILE)
-    with _described(scene_file.description):
+    with _described(scene_file.refusal(page.scene, None) or scene_file.description):
         _download(page, scene_file, "stretch")
     if (page.guest or "").startswith("play:"):
         st.caption("During a game only the scene can be saved. The other files would give the answer away.")

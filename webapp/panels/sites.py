@@ -15,12 +15,12 @@ from webapp.workspace.page import Page
 
 _COLUMNS = {
     "Kind": st.column_config.SelectboxColumn(options=site_table.KINDS),
-    "x": st.column_config.NumberColumn(help="Of the centre. Changing it moves the whole site.", format="plain"),
-    "y": st.column_config.NumberColumn(format="plain"),
-    "Radius": st.column_config.NumberColumn(help="Giving one makes the site a disc.", format="plain"),
-    "Latitude": st.column_config.NumberColumn(help="Of the centre, in degrees north.", format="plain"),
-    "Longitude": st.column_config.NumberColumn(help="Of the centre, in degrees east.", format="plain"),
-    "Second radius": st.column_config.NumberColumn(help="Of an ellipse, across its first radius.", format="plain"),
+    "x": st.column_config.NumberColumn(help="Of the centre. Changing it moves the whole site.", format="%.10g"),
+    "y": st.column_config.NumberColumn(format="%.10g"),
+    "Radius": st.column_config.NumberColumn(help="Giving one makes the site a disc.", format="%.10g"),
+    "Latitude": st.column_config.NumberColumn(help="Of the centre, in degrees north.", format="%.10g"),
+    "Longitude": st.column_config.NumberColumn(help="Of the centre, in degrees east.", format="%.10g"),
+    "Second radius": st.column_config.NumberColumn(help="Of an ellipse, across its first radius.", format="%.10g"),
     "Angle": st.column_config.NumberColumn(help="Of the first radius: degrees anticlockwise from the x axis, or east."),
     "Coordinates": st.column_config.TextColumn(help="Corners or points, as in 0 0; 4 0; 2 3.5", width="large"),
     "Nodes": st.column_config.TextColumn(help="Row or node numbers, from 0, as in 3, 8, 12", width="large"),
@@ -34,11 +34,19 @@ def render(page: Page) -> None:
     with st.container(horizontal=True, gap="xsmall"):
         binding = widgets.bound(page, "title", scene.title or "", lambda title: page.edit(title=title or None))
         st.text_input("Title", scene.title or "", **binding)
-        binding = widgets.bound(page, "unit", scene.unit or "", lambda unit: page.edit(unit=unit or None))
-        st.text_input("Unit of length", scene.unit or "", max_chars=20, width=100, **binding)
+        _unit(page)
     with st.container(horizontal=True, gap="xsmall"):
         _roles(page)
     _table(page, scene)
+
+
+def _unit(page: Page) -> None:
+    unit = page.scene.unit
+    if page.scene.space.on_globe:
+        widgets.choice(page, "Radii are in", {"m": "m", "km": "km"}, unit, lambda new: page.edit(unit=new), width=100)
+    else:
+        binding = widgets.bound(page, "unit", unit or "", lambda new: page.edit(unit=new or None))
+        st.text_input("Unit of length", unit or "", max_chars=20, width=100, **binding)
 
 
 def _table(page: Page, scene: Scene) -> None:

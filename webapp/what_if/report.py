@@ -13,6 +13,7 @@ from geometry import Scene
 from geometry.formats.notes import counted, is_warning, warning_text
 from geometry.instance import Instance
 from solvers import Result
+from solvers.analyses.scoring import TIE
 from solvers.problems import PROBLEMS
 from webapp.figures.palette import LIGHT
 from webapp.figures.plotly_scene import CONFIG
@@ -23,6 +24,7 @@ from webapp.what_if.findings import baseline, price
 from webapp.what_if.findings.finding import SECONDS, Cell, Finding
 from webapp.what_if.findings.proved import effort_sentences, proved_sentence, sampling_sentence
 from webapp.what_if.findings.side_by_side import ORDINARY, ROBUST, Solved, scores_html
+from webapp.workspace.reason import main_reason
 
 _OPEN_ROWS = 60
 _MOST_SITES_IN_THUMBNAILS = 2_000
@@ -82,7 +84,8 @@ def _front(scene: Scene, result: Result | None, cost: Finding | None, variants: 
     yield f'<p class="remark"><time datetime="{today}">{today.day} {today:%B %Y}</time> · {subject}</p>'
     yield _paragraph(summary(result, scene.unit) if result else "The scene has no answer yet.", "finding")
     if cost:
-        yield _paragraph(cost.sentence)
+        robust, ordinary = cost.scores
+        yield _paragraph(f"{cost.sentence} {_reason(robust, ordinary)}".strip())
     yield from (_paragraph(warning_text(note), "warning") for note in scene.notes if is_warning(note))
     yield f"<figure>{scene_svg(scene, result)}</figure>"
     yield _paragraph(
@@ -94,6 +97,11 @@ def _front(scene: Scene, result: Result | None, cost: Finding | None, variants: 
         yield "<h2>Side by side</h2>"
         yield _paragraph(variants.sentence) if variants else ""
         yield from _side_by_side(compared.scores)
+
+
+def _reason(robust: Solved, ordinary: Solved) -> str:
+    is_better = (robust.result.cost_upper or 0) < (ordinary.result.cost or 0) * (1 - TIE)
+    return main_reason(robust.instance, robust.result, ordinary.result) if is_better else ""
 
 
 def _side_by_side(rows: Sequence[Solved]) -> Iterable[str]:

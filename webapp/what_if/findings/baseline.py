@@ -52,7 +52,7 @@ def is_same_work(first: Scene, second: Scene) -> bool:
 def _shortest(rows: Sequence[Solved]) -> str:
     answered = sorted((row for row in rows if row.result.cost is not None), key=lambda row: row.result.cost_upper or 0)
     if not answered:
-        return "None of these scenes has an answer."
+        return "No scene here has an answer."
     if len({row.scene.unit for row in answered}) > 1:
         return "These scenes have different units, so their lengths cannot be compared."
     best = answered[0]
