@@ -10,6 +10,7 @@ from typing import Any
 import click
 
 from geometry import SceneError
+from webapp.cli import homework
 from webapp.cli.outcomes import CLOSED_PIPE, EXIT_STATUS, internal_error
 from webapp.cli.scene_flags import load_scene, scene_flags
 from webapp.figures.text import printable
@@ -65,13 +66,18 @@ def main() -> None:
     multiple=True,
     help="Another name that leads to this server, such as a proxy's. Repeatable.",
 )
+@click.option("--tiles", metavar="URL", help="The street map's tile server, with {z}, {x} and {y} in its address.")
+@click.option("--tiles-credit", metavar="TEXT", help="The credit shown with those tiles.")
 @scene_flags
 def open_app(
     file: str | None, host: str, port: int | None, no_browser: bool, names: tuple[str, ...], **flags: Any
 ) -> None:
     """Open the app, on FILE if one is given. This is the default command."""
+    from webapp.figures.maps import tile_server
     from webapp.shell.launch import launch
 
+    tiles = tile_server(flags.pop("tiles"), flags.pop("tiles_credit"))
+    os.environ.update(WIGGLEROOM_TILES=tiles.url, WIGGLEROOM_TILES_CREDIT=tiles.credit)
     launch(None if file is None else load_scene(file, flags), host, port, not no_browser, names=names)
 
 
@@ -152,6 +158,10 @@ def sweep(file: str, scales: list[float], as_json: bool, **flags: Any) -> None:
 
     settings = {key: flags.pop(key) for key in ("method", "time_limit")}
     sys.exit(sweep_file(file, flags, scales, settings, as_json))
+
+
+main.add_command(homework.puzzle)
+main.add_command(homework.mark)
 
 
 @main.command()
