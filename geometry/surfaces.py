@@ -12,6 +12,7 @@ from geometry.fields import Floats
 
 EARTH_METRES = 6_371_008.8
 _ARC_STEP = math.radians(1)
+_LOWEST_ON_CHART = math.cos(math.radians(89))
 
 
 def norm_distance(a: Floats, b: Floats, norm: float) -> Floats:
@@ -137,18 +138,21 @@ class Globe(Surface):
 
     def to_chart(self, middle: Floats, points: Floats) -> Floats:
         """Lambert's azimuthal projection."""
-        ways = self.offset(middle, points)
-        return ways * np.sinc(np.linalg.norm(ways, axis=-1, keepdims=True) / self.radius / 2 / np.pi)
+        local = _vectors(points) @ _frame(middle).T
+        height = 1 + local[..., 2:]
+        # The antipode is the chart's whole rim.
+        return self.radius * np.where(height > 1e-12, local[..., :2] * np.sqrt(2 / np.maximum(height, 1e-12)), (0, 2))
 
     def from_chart(self, middle: Floats, points: Floats) -> Floats:
-        halves = np.arcsin(np.minimum(np.linalg.norm(points, axis=-1, keepdims=True) / self.radius / 2, 1))
-        return self.reached(middle, points / np.sinc(halves / np.pi))
+        flat = points / self.radius
+        drop = np.minimum((flat * flat).sum(axis=-1, keepdims=True) / 2, 2)
+        return _under(np.concatenate([flat * np.sqrt(1 - drop / 2), 1 - drop], axis=-1) @ _frame(middle))
 
     def straightened(self, points: Floats) -> Floats | None:
         """The gnomonic projection, which holds less than half of the globe."""
-        ways = self.offset(self.middle(points), points)
-        arcs = np.linalg.norm(ways, axis=-1, keepdims=True) / self.radius
-        return ways * np.sinc(arcs / np.pi) / np.cos(arcs) if arcs.max() < math.radians(89) else None
+        vectors = _vectors(points)
+        local = vectors @ _frame(_under(super().middle(vectors))).T
+        return local[:, :2] / local[:, 2:] if local[:, 2].min() > _LOWEST_ON_CHART else None
 
     def bulge(self, apart: Floats, reaches: Floats) -> Floats:
         """On the unit sphere the second derivative of a distance d along a great circle is at least min(0, cot d).
@@ -177,10 +181,25 @@ def wrapped(longitudes: Floats) -> Floats:
 
 def _vectors(points: Floats) -> Floats:
     longitude, latitude = np.radians(points[..., 0]), np.radians(points[..., 1])
-    ring = np.cos(latitude)
-    return np.stack([ring * np.cos(longitude), ring * np.sin(longitude), np.sin(latitude)], axis=-1)
+    vectors, ring = np.empty((*points.shape[:-1], 3)), np.cos(latitude)
+    vectors[..., 0], vectors[..., 1], vectors[..., 2] = (
+        ring * np.cos(longitude),
+        ring * np.sin(longitude),
+        np.sin(latitude),
+    )
+    return vectors
 
 
-def _under(vector: Floats) -> Floats:
-    x, y, z = vector
-    return np.degrees([np.arctan2(y, x), np.arctan2(z, np.hypot(x, y))])
+def _under(vectors: Floats) -> Floats:
+    """The points of the globe in these directions from its centre."""
+    x, y, z = vectors[..., 0], vectors[..., 1], vectors[..., 2]
+    points = np.empty((*vectors.shape[:-1], 2))
+    points[..., 0], points[..., 1] = np.arctan2(y, x), np.arctan2(z, np.hypot(x, y))
+    return np.degrees(points)
+
+
+def _frame(point: Floats) -> Floats:
+    """Unit vectors east, north and up at the point, one a row."""
+    longitude, latitude = math.radians(point[0]), math.radians(point[1])
+    x, y, ring, z = math.cos(longitude), math.sin(longitude), math.cos(latitude), math.sin(latitude)
+    return np.array([[-y, x, 0], [-z * x, -z * y, ring], [ring * x, ring * y, z]])

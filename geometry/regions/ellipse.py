@@ -46,7 +46,7 @@ class EllipseRegion(Region):
 
     @cached_property
     def axes(self) -> Axes:  # type: ignore[override]
-        return Axes(*self.value.radii, self.value.angle)
+        return Axes(self.value.radii[0], self.value.radii[1], self.value.angle)
 
     @cached_property
     def centre(self) -> Floats:
@@ -119,10 +119,7 @@ class EllipseRegion(Region):
             for rows in (slice(start, start + step) for start in range(0, len(regions), step))
             for curve in surface.reached(centres[rows], _turned(radii[rows] * circle, angles[rows]))
         ]
-        return [
-            curve if size else centre
-            for curve, centre, size in zip(curves, centres, radii.any(axis=(1, 2)), strict=True)
-        ]
+        return [curve if region.curved else region.corners for curve, region in zip(curves, regions, strict=True)]
 
     @classmethod
     def sampler_of(cls, regions: Sequence[Self]) -> Draw:
@@ -167,4 +164,4 @@ def _unit_circle(count: int) -> Floats:
 
 def _cosine_and_sine(angles: Floats) -> tuple[Floats, Floats]:
     # Rounding makes the quarter turns exact, so that they print as 0 and not as 6e-17.
-    return np.round(np.cos(angles), 15), np.round(np.sin(angles), 15)
+    return np.cos(angles).round(15), np.sin(angles).round(15)

@@ -64,6 +64,8 @@ class MultiPolygonRegion(Region):
 
         On the globe it is taken on the equal-area chart, with the corners joined by straight lines.
         """
+        if len(self._outer) == 1:
+            return self._outer[0]
         centroid = self._area_of(self._given).centroid
         flat = self._charted(self._hull).mean(axis=0) if centroid is None else centroid
         return self.surface.from_chart(self._middle, flat)

@@ -68,7 +68,7 @@ def test_a_shape_survives_every_operation(scenes, name):
     assert all(enclosure.covers(flat(points)) for points in (drawn, draws, instance.of(0), region.centre[None]))
     assert shapely.hausdorff_distance(flat(drawn).convex_hull, enclosure) <= 0.03 * region.reach + 1e-4
     assert surface.distance(region.centre, draws).max() >= 0.6 * region.reach
-    assert region.covers(draws).all() or region.area.centroid is None
+    assert region.covers(draws).all() or region.area.size < 1e-6
 
     for scale in (0, 0.5, 3):
         other = scaled(scene, scale).regions[0]
