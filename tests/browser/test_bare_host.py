@@ -1,56 +1,26 @@
 """The editor in one HTML file, answered by the workspace alone, with no Streamlit and no server."""
 
 import json
-from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
 
 import solvers
 from geometry import Scene
-from tests.browser.driver import LAPTOP, PHONE, App, shifted
+from tests.browser.bare_host import BareHost
+from tests.browser.driver import LAPTOP, PHONE, shifted
 from tests.browser.scenes import ROW, disc, point
 from webapp import examples
-from webapp.workspace.editor_code import editor_page
-from webapp.workspace.exchange import Exchange
-from webapp.workspace.host import Host
 from webapp.workspace.overlay import Button, Overlay
-from webapp.workspace.page import Page
 
-# Between the centres B is the hub, but it may be 9 away from there.
-VAGUE_HUB = {"sites": [point("A", 0, 0), disc("B", 10, 4, 9), point("C", 20, 0), point("D", 10, 17)]}
-
-
-class BareApp(App):
-    def push(self):
-        """Tells the editor of a change made in Python."""
-        self.workspace.solve()
-        self.page.evaluate("reply => link.onReply(JSON.parse(reply))", self.exchange.reply())
+# Between the centres B is the hub, but it may be 30 away from there.
+VAGUE_HUB = {"sites": [point("A", 0, 0), disc("B", 10, 6, 30), point("C", 20, 0), point("D", 10, 17)]}
 
 
 @pytest.fixture
 def bare(browser, tmp_path):
-    apps = []
-
-    def make(scene, device=LAPTOP, **options):
-        path = tmp_path / f"{len(apps)}.html"
-        path.write_text(editor_page(Path(__file__).with_name("bare_host.js"), options, "Test"), encoding="utf-8")
-        app = BareApp(browser.new_context(**device).new_page(), path.as_uri())
-        app.workspace, app.changes, app.sizes = Page(), [], []
-        opening = scene if isinstance(scene, Scene) else Scene.from_dict(scene)
-        app.exchange = Exchange(app.workspace, Host(opening, on_change=lambda page: app.changes.append(page.scene)))
-        app.page.expose_function(
-            "answer", lambda text: app.sizes.append(len(text.encode())) or app.exchange.answer(text)
-        )
-        apps.append(app)
-        return app.visit()
-
-    yield make
-    for app in apps:
-        app.page.context.close()
-        app.workspace.close()
-        assert app.errors == []
-        assert [url for url in app.requests if not url.startswith((app.url, "blob:", "data:"))] == []
+    with BareHost(browser, tmp_path) as host:
+        yield lambda scene, device=LAPTOP, **options: host.tab(host.profile(device), scene, **options).visit()
 
 
 def test_edits_go_both_ways_and_the_released_hooks_hold(bare):

@@ -12,6 +12,7 @@ from functools import partial
 from typing import Any
 
 from geometry import SceneError
+from webapp.figures import maps
 from webapp.workspace import events, parts
 from webapp.workspace.host import Host
 from webapp.workspace.overlay_part import OverlayPart
@@ -141,7 +142,7 @@ class Exchange:
         ordinary = page.ordinary if result and "ordinary" in self._layers else None
         # A better bound alone leaves the picture as it is.
         subgraph = (answer, result and (result.edges, result.worst_case))
-        frame, base_map = parts.frame(answer), parts.base_map(page.scene)
+        frame, base_map = parts.frame(answer), maps.base_map(page.scene)
         builders: dict[str, tuple[Any, Callable[[], Any]]] = {
             "answer": (subgraph, partial(parts.answer, answer, result)),
             "ordinary": (ordinary and (answer, ordinary), partial(parts.answer, answer, ordinary)),

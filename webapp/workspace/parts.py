@@ -46,10 +46,6 @@ def frame(live: LiveAnswer) -> dict[str, Any]:
     }
 
 
-def base_map(scene: Scene) -> dict[str, Any] | None:
-    return None
-
-
 def allowed(live: LiveAnswer) -> dict[str, Any] | None:
     if live.instance is None:
         return None

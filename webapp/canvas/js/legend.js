@@ -3,17 +3,16 @@
 import { answer, answerShown, showingOrdinary } from "./answer.js";
 import { html, set, whenChanged } from "./dom.js";
 import { layerOn } from "./layers.js";
-import { counted, roundStep, shown } from "./numbers.js";
+import { counted } from "./numbers.js";
 import { rolesInPlay } from "./paint-labels.js";
+import { scaleBar } from "./ruler.js";
 import { served } from "./state.js";
 import { store } from "./store.js";
 import { colour } from "./theme.js";
-import { view } from "./view.js";
-
-const SCALE_PIXELS = 50;
 
 export const legend = html("ul", { class: "wr-legend", "data-role": "legend", "aria-label": "Legend" });
-export const scale = html("span", { class: "wr-scale", "data-role": "scale" });
+const [bar, latitude] = [html("span"), html("span")];
+export const scale = html("span", { class: "wr-scale", "data-role": "scale" }, bar, latitude);
 
 /**
  * Each is a mark, a colour and a label.
@@ -57,12 +56,9 @@ const paintEntries = whenChanged(
 
 export function paintLegend() {
   paintEntries();
-  const { space, unit } = store.scene;
-  const length = roundStep(SCALE_PIXELS / view.camera.scale);
+  const { pixels, text, where } = scaleBar();
   // A matrix's drawing coordinates say nothing about its distances.
-  set(scale, {
-    hidden: space.kind === "matrix",
-    text: shown(length, unit),
-    style: `width:${length * view.camera.scale}px`,
-  });
+  set(scale, { hidden: store.scene.space.kind === "matrix" });
+  set(bar, { text, style: `width:${pixels}px` });
+  set(latitude, { text: where });
 }

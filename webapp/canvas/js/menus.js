@@ -5,6 +5,7 @@ import { html, set } from "./dom.js";
 import { iconButton } from "./icons.js";
 import { layerOn, LAYERS, switchLayer } from "./layers.js";
 import { redraw } from "./state.js";
+import { streetSwitch } from "./streets.js";
 
 const SHORTCUTS = [
   ["V H P D O G M E X", "Select, pan, point, disc, ellipse, polygon, point set, edge, erase"],
@@ -57,12 +58,10 @@ function layerBox(name) {
 }
 
 const boxes = Object.keys(LAYERS).map(layerBox);
-export const layersMenu = menu(
-  "layers",
-  "Layers",
-  "",
-  boxes.map((box) => html("label", {}, box, LAYERS[box.name])),
-);
+export const layersMenu = menu("layers", "Layers", "", [
+  ...boxes.map((box) => html("label", {}, box, LAYERS[box.name])),
+  streetSwitch,
+]);
 export const helpMenu = menu(
   "help",
   "Shortcuts",

@@ -2,6 +2,8 @@
 
 const PREFIX = "wiggleroom.";
 const OVERFLOW = "indexeddb:";
+// All tabs share about five million characters of localStorage, so one scene must not fill it.
+const MOST_SHARED_CHARACTERS = 500_000;
 
 /** @typedef {"localStorage" | "sessionStorage"} Area */
 
@@ -15,6 +17,15 @@ function item(area, name) {
     return window[area].getItem(PREFIX + name);
   } catch {
     return null;
+  }
+}
+
+/** @param {Area} area */
+export function names(area) {
+  try {
+    return Object.keys(window[area]).flatMap((key) => (key.startsWith(PREFIX) ? key.slice(PREFIX.length) : []));
+  } catch {
+    return [];
   }
 }
 
@@ -34,6 +45,17 @@ function inDatabase(mode, ask) {
   });
 }
 
+/** @param {Area} area @param {string} name */
+export const isOverflow = (area, name) => Boolean(item(area, name)?.startsWith(OVERFLOW));
+
+/**
+ * Lets `name` stand for the text that another name has in IndexedDB.
+ * @param {Area} area
+ * @param {string} name
+ * @param {string} owner
+ */
+export const pointAtOverflow = (area, name, owner) => window[area].setItem(PREFIX + name, OVERFLOW + owner);
+
 /**
  * @param {Area} area
  * @param {string} name
@@ -46,27 +68,38 @@ export async function read(area, name) {
 }
 
 /**
- * Rejects if the text could not be kept.
+ * Throws or rejects if the text could not be kept.
  * @param {Area} area
  * @param {string} name
- * @param {string | null} text
+ * @param {string} text
+ * @returns {Promise<void> | undefined} A promise only if the text is on its way to IndexedDB.
  */
-export async function write(area, name, text) {
-  if (text === null) return window[area].removeItem(PREFIX + name);
+export function write(area, name, text, mayOverflow = true) {
+  const storage = window[area];
   try {
-    window[area].setItem(PREFIX + name, text);
-  } catch {
-    // One slot a name, shared by all tabs, so that closed tabs leave no pile of large scenes behind.
-    const slot = OVERFLOW + name;
-    await inDatabase("readwrite", (texts) => texts.put(text, slot));
-    window[area].setItem(PREFIX + name, slot);
+    if (area === "sessionStorage" || text.length <= MOST_SHARED_CHARACTERS)
+      return void storage.setItem(PREFIX + name, text);
+  } catch (error) {
+    if (!mayOverflow) throw error;
   }
+  // One slot a name, shared by all tabs, so that closed tabs leave no pile of large scenes behind.
+  const stored = inDatabase("readwrite", (texts) => texts.put(text, OVERFLOW + name));
+  return stored.then(() => pointAtOverflow(area, name, name));
+}
+
+/** @param {Area} area @param {string} name */
+export function remove(area, name) {
+  const text = item(area, name);
+  if (text === null) return;
+  window[area].removeItem(PREFIX + name);
+  if (text === OVERFLOW + name) inDatabase("readwrite", (texts) => texts.delete(text)).catch(() => {});
 }
 
 /**
  * A small object; empty if it is missing or unreadable.
  * @param {string} name
  * @param {Area} area
+ * @returns {any}
  */
 export function readPreference(name, area = "localStorage") {
   try {
@@ -77,10 +110,16 @@ export function readPreference(name, area = "localStorage") {
 }
 
 /**
+ * Returns whether it was kept.
  * @param {string} name
  * @param {object} value
  * @param {Area} area
  */
 export function writePreference(name, value, area = "localStorage") {
-  write(area, name, JSON.stringify(value)).catch(() => {});
+  try {
+    write(area, name, JSON.stringify(value), false);
+    return true;
+  } catch {
+    return false;
+  }
 }
