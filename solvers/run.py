@@ -99,20 +99,20 @@ class Run(Generic[P]):
         distances = float(self.instance.sizes[pairs].prod(axis=1).sum())
         return distances * weights.distance_effort(self.instance) / _DISTANCES_A_SECOND
 
-    def offer(self, pairs: Ints, share: float = 0.1) -> None:
-        """Score a feasible subgraph, and keep it if it is better. The adversary may take `share` of the time left.
+    def require_time(self, pairs: Ints, what: str) -> None:
+        """Raise OutOfTime, and keep the reason, if a pass over these edges would end long after the time limit."""
+        if (seconds := self.seconds_to_score(pairs)) > self.budget.remaining + _GRACE_SECONDS:
+            self._unscored = (
+                f"Finding {what} would take about {seconds:,.0f} s, because sites have up to "
+                f"{self.instance.sizes.max():,} positions. Allow more time, or use fewer positions (“disc_points”)."
+            )
+            raise OutOfTime
 
-        Raises OutOfTime if even one pass over its edges would end long after the time limit.
-        """
+    def offer(self, pairs: Ints, share: float = 0.1) -> None:
+        """Score a feasible subgraph, and keep it if it is better. The adversary may take `share` of the time left."""
         pairs = tidy(pairs, self.instance.n)
         if self.pairs is None or not np.array_equal(pairs, self.pairs):
-            if (seconds := self.seconds_to_score(pairs)) > self.budget.remaining + _GRACE_SECONDS:
-                self._unscored = (
-                    f"Finding the worst case of one {self.problem.noun} would take about {seconds:,.0f} s, because "
-                    f"sites have up to {self.instance.sizes.max():,} positions. Allow more time, or use fewer "
-                    "positions (“disc_points”)."
-                )
-                raise OutOfTime
+            self.require_time(pairs, f"the worst case of one {self.problem.noun}")
             budgets = () if self.inline else (self.budget.part(share), self.budget)
             self.consider(pairs, worst_case(self.instance, pairs, *budgets))
 

@@ -17,7 +17,7 @@ from solvers.core.rounding import centre_error
 _CELLS_AT_ONCE = 100_000
 _ROUND_ENOUGH = 5e-8
 # A great-circle distance takes about as long as this many in the plane.
-_EFFORT_ON_GLOBE = 4
+_EFFORT_ON_GLOBE = 3
 
 
 @dataclass(frozen=True)
@@ -126,7 +126,7 @@ def mean(instance: Instance, budget: Budget | None = None) -> Weights:
         first = instance.locations[instance.offsets[:-1]]
         offsets = instance.locations - first.repeat(instance.sizes, axis=0)
         means = first + np.add.reduceat(offsets, instance.offsets[:-1]) / instance.sizes[:, None]
-        bracket = Bracket(means, -centre_error(instance) * (instance.sizes > 1), _reach(instance, means))
+        bracket = Bracket(means, np.where(instance.sizes > 1, -centre_error(instance), 0.0), _reach(instance, means))
     return Weights(instance, instance.dmean, budget, _block_effort(instance), bracket)
 
 
@@ -165,8 +165,11 @@ def _block_effort(instance: Instance) -> float:
 
 
 def _by_triangles(instance: Instance) -> Bracket | None:
-    """On the globe only the triangle inequality ties a distance between positions to that between the centres."""
-    if not instance.scene.space.on_globe:
+    """On the globe only the triangle inequality ties a distance between positions to that between the centres.
+
+    A bracket serves to skip pairs, so under a sparse edge rule it is not worth a pass over the positions.
+    """
+    if not instance.scene.space.on_globe or instance.scene.edges != "complete":
         return None
     reach = _reach(instance, instance.centres)
     return Bracket(instance.centres, -reach, reach)

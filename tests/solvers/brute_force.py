@@ -4,6 +4,7 @@ A subgraph is a frozenset of (i, j) with i < j. Nothing here comes from `solvers
 """
 
 import math
+from functools import lru_cache
 from itertools import combinations, pairwise, permutations, product
 
 import networkx as nx
@@ -14,18 +15,24 @@ def edges(pairs):
     return frozenset((min(i, j), max(i, j)) for i, j in pairs)
 
 
+@lru_cache(maxsize=256)
+def _block(instance, i, j):
+    return instance.block(i, j)
+
+
 def worst_case_cost(instance, subgraph):
     sites = sorted({site for edge in subgraph for site in edge})
     total = np.zeros([instance.sizes[site] for site in sites])
     for i, j in subgraph:
-        total += instance.block(i, j).reshape([instance.sizes[site] if site in (i, j) else 1 for site in sites])
+        total += _block(instance, i, j).reshape([instance.sizes[site] if site in (i, j) else 1 for site in sites])
     return float(total.max())
 
 
 def dmax_cost(instance, subgraph):
-    return float(sum(instance.block(i, j).max() for i, j in subgraph))
+    return float(sum(_block(instance, i, j).max() for i, j in subgraph))
 
 
+@lru_cache(maxsize=2)
 def feasible_subgraphs(instance):
     """Every member of the scene's family that keeps to the allowed edges and holds the forced ones."""
     allowed, forced = edges(instance.pairs.tolist()), edges(instance.forced.tolist())

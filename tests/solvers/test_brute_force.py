@@ -40,7 +40,8 @@ def assert_true_to(optimum, scene, result):
 
 
 def hold_every_method(scene):
-    optimum = brute_force.optimum(Instance(scene))
+    listed = Instance(scene)
+    optimum = brute_force.optimum(listed)
     results = {}
     for name, method in METHODS.items():
         if method.refusal(scene) is None:
@@ -53,7 +54,7 @@ def hold_every_method(scene):
         assert results["exact"].status == results["auto"].status == "optimal"
         assert results["search"].cost <= min(results[name].cost for name in ("dmax", "center", "mean")) * SLACK
         if "solved exactly" in results["dmax"].guarantee_reason:
-            least = brute_force.optimum(Instance(scene), brute_force.dmax_cost)
+            least = brute_force.optimum(listed, brute_force.dmax_cost)
             assert results["dmax"].dmax_cost == pytest.approx(least)
 
 

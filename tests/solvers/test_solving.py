@@ -199,6 +199,7 @@ def test_an_answer_that_cannot_be_scored_in_time_is_given_up_with_the_reason(mon
     scene = random_scene(6, disc_points=16)
     result = solvers.solve(scene, "auto", 60)
     assert result.status == "unknown" and "about 1,280 s" in result.notes[0] and "disc_points" in result.notes[0]
+    assert "the medoids would take about 1,536 s" in solvers.solve(scene, "medoid", 60).notes[0]
     assert solvers.solve(scene, "dmax", 10_000).status == "feasible"
 
 
