@@ -136,7 +136,7 @@ def maximum(instance: Instance, budget: Budget | None = None) -> Weights:
     if instance.norm is None:
         return Weights(instance, instance.dmax, budget, effort, _by_triangles(instance))
     corners = instance.scene.disc_points
-    radii = np.array([site.disc.radius if site.disc else 0.0 for site in instance.scene.sites])
+    radii = np.array([region.radius or 0.0 for region in instance.scene.regions])
     error = centre_error(instance) * (instance.sizes > 1)
     # Far from the origin, rounding moves a small disc's points off their circle.
     radii[(instance.sizes == 1) | (error > _ROUND_ENOUGH * radii)] = 0

@@ -20,7 +20,7 @@ class Discs(Reduction):
     def refusal(self, scene: Scene) -> str | None:
         if scene.space.on_globe:
             return "The method “discs” needs Euclidean distance, and this scene is on the globe. Try “dmax”."
-        if scene.space.kind != "euclidean" or not all(site.disc or site.point for site in scene.sites):
+        if scene.space.kind != "euclidean" or any(region.radius is None and region.reach for region in scene.regions):
             return "The method “discs” needs Euclidean distance, and sites that are all discs or points. Try “dmax”."
         return None
 

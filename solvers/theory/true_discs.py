@@ -30,5 +30,6 @@ def disc_interval(instance: Positions, pairs: Ints, budget: Budget | None = None
 
 def all_discs(instance: Positions, pairs: Ints) -> bool:
     """Whether the space is Euclidean and every site on an edge is a disc or a point, with at least one disc."""
-    uncertain = [instance.scene.sites[i] for i in np.unique(pairs).tolist() if instance.sizes[i] > 1]
-    return instance.norm == 2 and bool(uncertain) and all(site.disc is not None for site in uncertain)
+    uncertain = [i for i in np.unique(pairs).tolist() if instance.sizes[i] > 1]
+    regions = instance.scene.regions
+    return instance.norm == 2 and bool(uncertain) and all(regions[i].radius is not None for i in uncertain)
