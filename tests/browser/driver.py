@@ -51,6 +51,9 @@ class App:
         expect(self.canvas).to_have_attribute("aria-busy", "false")
         return self
 
+    def panel_at_rest(self):
+        expect(self.page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+
     def finished(self):
         """Waits until the solver has ended too."""
         self.answered()
@@ -64,9 +67,15 @@ class App:
     def load(self, scene):
         """Opens a scene, given as a dict, as a file."""
         title = scene.get("title", f"Scene {next(_SERIALS)}")
+        heading = self.page.locator(".page-heading")
+        summons = heading.get_attribute("data-summons") if heading.count() else None
         self.open_file("scene.json", json.dumps({"format": "wiggleroom-scene", "version": 1, **scene, "title": title}))
         saved = "title => JSON.parse(sessionStorage['wiggleroom.scene'] ?? '{}').title === title"
         self.page.wait_for_function(saved, arg=title)
+        if summons is not None:
+            # The panel turns to the new scene's answer, and its menus are replaced as it does.
+            expect(heading).not_to_have_attribute("data-summons", summons)
+            self.panel_at_rest()
         return self.answered()
 
     def scene(self):

@@ -45,7 +45,7 @@ def views(app):
         (app.sheet, "Save", "[data-testid=stDownloadButton]"),
     ):
         expect(show(title).locator(last_part).last).to_be_visible()
-        expect(app.page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+        app.panel_at_rest()
         yield title
 
 

@@ -118,7 +118,9 @@ def _calibrate(page: Page) -> None:
 
 def rescaled(scene: Scene, ends: list[str], distance: float) -> Scene:
     """The scene and its picture, grown or shrunk so that two sites' centres are `distance` apart in a straight line."""
-    centres = [in_plane(site.region.centre) for site in scene.sites if site.id in ends]
+    centres = [
+        in_plane(region.centre) for site, region in zip(scene.sites, scene.regions, strict=True) if site.id in ends
+    ]
     if len(centres) < 2 or not (drawn := math.dist(*centres)) or distance <= 0:
         raise SceneError("To set the scale, choose two sites that are apart and give a distance above 0.")
     factor = distance / drawn
@@ -133,7 +135,7 @@ def rescaled(scene: Scene, ends: list[str], distance: float) -> Scene:
 
 def _scaled(content: Any, factor: float) -> Any:
     if isinstance(content, dict):
-        return {key: _scaled(value, factor) for key, value in content.items()}
+        return {key: value if key == "angle" else _scaled(value, factor) for key, value in content.items()}
     if isinstance(content, list):
         return [_scaled(value, factor) for value in content]
     return content if isinstance(content, str) else float(f"{content * factor:.10g}")

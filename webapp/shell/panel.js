@@ -36,6 +36,7 @@ function build(parent) {
   const heading = parent.appendChild(document.createElement("div"));
   heading.className = "page-heading";
   heading.innerHTML = HEADING;
+  heading.dataset.summons = "0";
   heading.querySelector("button")?.addEventListener("click", () => setHidden(heading, !isHidden()));
   setHidden(heading, isHidden());
   give(parent.closest(".st-key-panel"), { "data-role": "panel", role: "region", "aria-label": "Panel" });
@@ -48,7 +49,7 @@ function build(parent) {
 export default function ({ parentElement, data }) {
   const heading = /** @type {HTMLElement} */ (parentElement.querySelector(".page-heading") ?? build(parentElement));
   document.documentElement.dataset.sheet = String(data.sheet);
-  if ((heading.dataset.summons ?? "0") === String(data.summons)) return;
+  if (heading.dataset.summons === String(data.summons)) return;
   heading.dataset.summons = String(data.summons);
   setHidden(heading, false);
   heading.closest("[data-role=panel]")?.scrollTo(0, 0);

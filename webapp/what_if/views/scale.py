@@ -101,7 +101,7 @@ def _overlay(page: Page, lens: _Lens, largest: float) -> Overlay | None:
     overlay = replace(picked or Overlay(), controls=[slider, reset])
     if lens.scale == 1 or len(page.scene.sites) > overlays.MOST_OUTLINES:
         return overlay
-    uncertain = [number for number, site in enumerate(page.scene.sites) if site.point is None]
+    uncertain = [number for number, region in enumerate(page.scene.regions) if region.reach > 0]
     rings, dots = overlays.outlines(Instance(lens.view(page.scene)), uncertain, "role")
     legend = [*overlay.legend, LegendEntry(f"regions at ×{lens.scale:g} (the scene is unchanged)", "role", "area")]
     return replace(overlay, lines=[*rings, *overlay.lines], dots=[*dots, *overlay.dots], legend=legend)
