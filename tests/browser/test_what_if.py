@@ -17,8 +17,8 @@ FORK = {
     "edges": [["S", VAGUE], [VAGUE, "T"], ["S", "D"], ["D", "T"]],
     "problem": {"kind": "path", "source": "S", "target": "T"},
 }
-# Letter is shorter than A4. The margins are 14 mm.
-LETTER_PAGE_PIXELS = 96 * (11 - 2 * 14 / 25.4)
+# In pixels, inside margins of 14 mm. A4 is taller.
+LETTER = {"width": 710, "height": 950}
 DETOUR, DIRECT = {("D", "S"), ("D", "T")}, {(VAGUE, "S"), (VAGUE, "T")}
 
 
@@ -151,11 +151,12 @@ def read_the_report(app, path):
     assert [url for url in requests if not url.startswith(("data:", "blob:"))] == [path.as_uri()]
 
     report.emulate_media(media="print")
+    report.set_viewport_size(LETTER)
     front = report.locator(".front")
     expect(front.locator(".finding")).to_have_text("Worst-case length of this path: 15, optimal.")
     expect(front.locator("h1, time, svg")).to_have_count(5)
     expect(front.locator(".scores b")).to_have_text(["13", "15"])
-    assert front.bounding_box()["height"] <= LETTER_PAGE_PIXELS
+    assert front.bounding_box()["height"] <= LETTER["height"]
 
 
 def test_ticked_scenes_stand_side_by_side(new_app):

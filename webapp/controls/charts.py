@@ -16,7 +16,7 @@ def show_chart(figure: go.Figure, palette: Palette, key: str, height: int = 300,
     figure.update_layout(
         height=height,
         margin={"l": 10, "r": 10, "t": 36, "b": 10},
-        legend={"orientation": "h", "xref": "container", "x": 0, "y": 1.02, "yanchor": "bottom"},
+        legend={"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom"},
         font_color=palette.text,
     )
     return st.plotly_chart(figure, key=key, config=_CONFIG, **options)

@@ -60,13 +60,12 @@ def _embedding(page: Page) -> None:
 
 def _other_formats(page: Page, exports: list[Export]) -> None:
     for group, members in groupby(exports, lambda export: export.group):
-        with st.container(horizontal=True, vertical_alignment="bottom"):
-            st.subheader(group, anchor=False)
-            if group == "Picture":
-                st.toggle("Dark background", key="export.dark")
-        with st.container(horizontal=True, gap="xsmall"):
+        st.subheader(group, anchor=False)
+        with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
             for export in members:
                 _download(page, export, "content")
+            if group == "Picture":
+                st.toggle("Dark", key="export.dark")
     if page.scene.geographic:
         st.caption("CSV and GeoJSON give longitude and latitude.")
     if page.answer.running:

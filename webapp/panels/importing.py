@@ -5,7 +5,6 @@ from functools import partial
 import streamlit as st
 
 from geometry import limits
-from geometry.formats import formats_in_words
 from webapp.controls import scenes, widgets
 from webapp.panels import import_review
 from webapp.panels.import_review import receive_file
@@ -42,7 +41,7 @@ def _file_input(page: Page) -> None:
         on_change=widgets.guarded(page, arrived),
         max_upload_size=limits.FILE_BYTES // 10**6,
     )
-    st.caption(f"It may be {formats_in_words()}; or a picture to draw over.")
+    st.caption("A table, a map file, a scene file, or a picture to draw over.")
 
 
 def _text_input(page: Page) -> None:

@@ -87,7 +87,7 @@ def _front(scene: Scene, result: Result | None, cost: Finding | None, variants: 
         robust, ordinary = cost.scores
         yield _paragraph(f"{cost.sentence} {_reason(robust, ordinary)}".strip())
     yield from (_paragraph(warning_text(note), "warning") for note in scene.notes if is_warning(note))
-    yield f"<figure>{scene_svg(scene, result)}</figure>"
+    yield f"<figure>{scene_svg(scene.replace(title=None), result)}</figure>"
     yield _paragraph(
         "Each site could be anywhere in its region. The worst case is the length when all lie where they make it "
         "longest. The robust answer makes that as short as it can; the ordinary one is planned for the centres.",

@@ -78,4 +78,5 @@ def _bar(row: Solved, longest: float, palette: Palette) -> str:
     if not longest or row.at_centres is None:
         return ""
     centres, worst = (f"{value / longest:.1%}" for value in (row.at_centres, row.result.cost_upper or 0))
-    return f"--bar: linear-gradient(90deg, {palette.region} {centres}, {palette.worst} 0 {worst}, transparent 0)"
+    stops = f"{palette.region} {centres}, {palette.worst} 0 {worst}, {palette.background} 0"
+    return f"--bar: linear-gradient(90deg, {stops})"

@@ -36,11 +36,13 @@ def render(page: Page) -> None:
                 "Keep this scene as a baseline and edit it, to see what the change costs. "
                 "Or tick scenes in the list, to see them side by side."
             )
+            st.caption("To force an edge in or out, click it on the canvas, or select its two sites.")
         for scene in chosen:
             if scene.answer.result is None or scene.answer.running:
                 st.caption(escape_markdown(f"“{scene.name}”: {scene.answer.message or 'the search is still running.'}"))
     _buttons(page)
-    _forced_edges(page)
+    with st.container():
+        _forced_edges(page)
     if len(rows) > 1:
         study_view.show_details(page, _NAME, finding)
 
@@ -70,16 +72,18 @@ def _under_live_answer(page: Page, before: Solved, name: str, ghost: overlays.Gh
 
 def _buttons(page: Page) -> None:
     kept = page.kept.baseline
-    has_answer = page.result is not None and page.result.cost is not None
-    is_baseline = kept is not None and baseline.is_same_work(kept.scene, page.scene)
     with st.container(horizontal=True, gap="xsmall"):
-        if not is_baseline:
+        if kept is None:
+            has_answer = page.result is not None and page.result.cost is not None
             st.button("Keep as the baseline", on_click=page.keep_baseline, disabled=not has_answer)
-        if kept is not None and not is_baseline:
-            back = partial(page.open, kept.scene.replace(title=page.scene.title), in_place=True)
-            st.button("Go back to the baseline", on_click=back)
-        if kept is not None:
-            st.button("Drop the baseline", on_click=page.drop_baseline)
+        else:
+            actions = {
+                "Make this scene the baseline": page.keep_baseline,
+                "Go back to the baseline": lambda: page.open(kept.scene.replace(title=page.scene.title), in_place=True),
+                "Drop the baseline": page.drop_baseline,
+            }
+            if action := st.menu_button("Baseline", list(actions)):
+                actions[action]()
         st.button("Tick scenes", on_click=page.show_scenes)
 
 
@@ -87,7 +91,6 @@ def _forced_edges(page: Page) -> None:
     scene = page.scene
     rules = [(key, pair) for key in ("forced", "forbidden") for pair in getattr(scene, key)]
     if not rules:
-        st.caption("Click an edge on the canvas, or select two sites, and choose Force in or Force out.")
         return
     with st.container(horizontal=True, vertical_alignment="center"):
         for number, (key, (a, b)) in enumerate(rules[:_MOST_LISTED]):
