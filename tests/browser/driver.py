@@ -36,9 +36,11 @@ class App:
 
     def press(self, name):
         """Presses one of the canvas's buttons. On a narrow screen it may be behind More."""
-        button = self.page.locator(".wr").get_by_role("button", name=name, exact=True)
+        button, more = (
+            self.page.locator(".wr").get_by_role("button", name=each, exact=True) for each in (name, "More")
+        )
         if not button.is_visible():
-            self.button("More").click()
+            more.click()
         button.click()
 
     def visit(self, path=""):

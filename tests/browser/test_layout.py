@@ -81,7 +81,7 @@ def test_the_panel_scrolls_by_itself_and_can_be_hidden(shared_app):
     assert app.panel.evaluate("panel => panel.scrollTop") > 0
     assert app.canvas.bounding_box() == canvas
     app.button("Main menu").click()
-    expect(app.page.get_by_text("Dark", exact=True)).to_be_visible()
+    expect(app.page.get_by_role("menuitemradio", name="Dark")).to_be_visible()
     app.page.keyboard.press("Escape")
 
     app.button("Hide the panel").click()

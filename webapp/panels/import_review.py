@@ -88,8 +88,9 @@ def beside_answer(page: Page) -> None:
     upload = review.upload
     import_choices.doubts(upload, _reopening(page, review))
     if upload.guess != Guess() or upload.can_combine or upload.fault:
-        title = f"Correct how {escape_markdown(upload.name)} was read"
-        widgets.fold(title, f"import-{review.number}", partial(_choices, page, review), review.was_refused)
+        title = f"How {escape_markdown(upload.name)} was read"
+        with st.container(key="folds-import"):
+            widgets.fold(title, f"import-{review.number}", partial(_choices, page, review), review.was_refused)
 
 
 def _stored_warnings(page: Page) -> None:

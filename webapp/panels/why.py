@@ -40,7 +40,7 @@ def _ratio(page: Page, result: Result) -> None:
         rf"own farthest pair, $d_{{\max}}$ apart, gives ${_C_MAX}$: easier to minimise, but an overestimate."
     )
     figures = [worst_case_length(result, unit), length(loose, unit), ratio]
-    _table(["$c$", f"${_C_MAX}$", f"${_C_MAX} / c$"], [list(map(escape_markdown, figures))])
+    _table(["Worst case $c$", f"Estimate ${_C_MAX}$", f"Ratio ${_C_MAX} / c$"], [list(map(escape_markdown, figures))])
     st.button("Draw the farthest pairs", on_click=page.show_layer, args=("farthest", True))
     if result.guarantee_reason:
         promise = "no factor" if result.guarantee is None else f"a factor of {result.guarantee:.4g}"
@@ -55,7 +55,7 @@ def _bounds(instance: Instance, result: Result) -> None:
         ]
         for bound in applicable_bounds(instance, instance.numbered(result.edges))
     ]
-    _table([rf"${_C_MAX} / c \le$", "Because, in the paper"], rows)
+    _table(["Ratio at most", "Because, in the paper"], rows)
 
 
 def _table(titles: list[str], rows: list[list[str]]) -> None:

@@ -3,6 +3,7 @@
 
 const HEADING = `
   <h1>Wiggle Room</h1>
+  <h2>Problem and answer</h2>
   <button type="button"><svg viewBox="0 0 24 24" aria-hidden="true"><path d="m9 6 6 6-6 6"/></svg></button>`;
 
 /**
@@ -31,6 +32,14 @@ function closeSheetOnEscape({ key }) {
   /** @type {HTMLElement | null} */ (document.querySelector(".st-key-close-sheet button"))?.click();
 }
 
+/**
+ * Streamlit gives its drop zones a name and also the role "presentation", which hides the name.
+ * @param {Element} panel
+ */
+function nameDropZones(panel) {
+  for (const zone of panel.querySelectorAll("section[role=presentation]")) give(zone, { role: "group" });
+}
+
 /** @param {HTMLElement} parent */
 function build(parent) {
   const heading = parent.appendChild(document.createElement("div"));
@@ -41,6 +50,8 @@ function build(parent) {
   setHidden(heading, isHidden());
   give(parent.closest(".st-key-panel"), { "data-role": "panel", role: "region", "aria-label": "Panel" });
   give(parent.closest("[data-testid=stMain]"), { role: "main" });
+  const panel = parent.closest(".st-key-panel");
+  if (panel) new MutationObserver(() => nameDropZones(panel)).observe(panel, { childList: true, subtree: true });
   addEventListener("keydown", closeSheetOnEscape, true);
   return heading;
 }

@@ -93,7 +93,7 @@ def show(page: Page, name: str, finding: Finding, effort: str = "", leads: bool 
     if finding.pictures:
         with st.container(key="pictures"):
             for title, svg in finding.pictures:
-                st.image(svg, escape_markdown(title), width="stretch")
+                st.image(svg, escape_markdown(title), width="stretch", alt="The edges that these methods chose")
     show_details(page, name, finding, effort, leads)
 
 
