@@ -58,6 +58,12 @@ def _html(scene: Scene, result: Result | None, palette: Palette) -> str:
     return f'<!doctype html>\n<html lang="en">{head}\n{body}</html>\n'
 
 
+def _live(scene: Scene, result: Result | None, palette: Palette) -> str:
+    from webapp.standalone import live_file
+
+    return live_file(scene, result)
+
+
 def _answer_json(scene: Scene, result: Result | None, palette: Palette) -> str:
     assert result is not None
     content = result.to_dict() | {"scene": scene.to_dict()}
@@ -83,7 +89,10 @@ EXPORTS = (
     Export(".svg", "Picture", "SVG", "Sharp at any size, for documents and slides.", "image/svg+xml", scene_svg),
     Export(".png", "Picture", "PNG", "1,800 pixels wide.", "image/png", _png),
     Export(".tex", "Picture", "TikZ", "A LaTeX document with one picture.", "application/x-tex", scene_tikz),
-    Export(".html", "Picture", "Interactive page", "One Plotly file that works offline.", "text/html", _html),
+    Export(".html", "Picture", "Plotly page", "A figure to zoom and hover over, offline.", "text/html", _html),
+    Export(
+        ".live.html", "Picture", "Live page", "One file in which sites can be dragged, offline.", "text/html", _live
+    ),
     Export(
         ".json",
         "Answer",

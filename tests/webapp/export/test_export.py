@@ -20,6 +20,7 @@ from tests.geometry.formats.reading import scene_in
 from webapp.export import EXPORTS, export_for
 from webapp.figures.bitmaps import decoded, embedded
 from webapp.figures.palette import LIGHT
+from webapp.standalone import live_file
 
 NAMES = ["=1+1", "<b>x</b>", "50%_&", "'@a", "\\input{x}$", 'Zü; "q"', "</script>", "-5"]
 NAMED = Scene.from_dict(
@@ -62,7 +63,9 @@ def assorted_scenes():
 
 
 @pytest.mark.parametrize(
-    "export", [export for export in EXPORTS if export.ending not in (".png", ".html")], ids=lambda export: export.ending
+    "export",
+    [export for export in EXPORTS if not export.ending.endswith((".png", ".html"))],
+    ids=lambda export: export.ending,
 )
 def test_every_kind_of_scene_is_written_or_refused_in_advance(export):
     for scene in [*assorted_scenes(), scene_of()]:
@@ -116,6 +119,11 @@ def test_an_edge_across_the_antimeridian_is_cut_there():
     geometries = [feature["geometry"] for feature in json.loads(written(".geojson", scene_in(MAP)))["features"]]
     [(first, second)] = [geometry["coordinates"] for geometry in geometries if geometry["type"] == "MultiLineString"]
     assert (first[-1][0], second[0][0], first[-1][1]) == (180, -180, second[0][1])
+
+
+def test_a_live_file_is_told_from_a_plotly_page_by_its_name():
+    assert [export_for(name).title for name in ("a.live.html", "alive.html")] == ["Live page", "Plotly page"]
+    assert written("a.live.html", NAMED).decode() == live_file(NAMED, solvers.solve(NAMED, "dmax"))
 
 
 def test_an_unknown_projection_is_refused_in_advance():
