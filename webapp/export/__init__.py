@@ -89,7 +89,7 @@ EXPORTS = (
     Export(".svg", "Picture", "SVG", "Sharp at any size, for documents and slides.", "image/svg+xml", scene_svg),
     Export(".png", "Picture", "PNG", "1,800 pixels wide.", "image/png", _png),
     Export(".tex", "Picture", "TikZ", "A LaTeX document with one picture.", "application/x-tex", scene_tikz),
-    Export(".html", "Picture", "Plotly page", "A figure to zoom and hover over, offline.", "text/html", _html),
+    Export(".html", "Picture", "Interactive page", "A Plotly figure to zoom into, offline.", "text/html", _html),
     Export(
         ".live.html", "Picture", "Live page", "One file in which sites can be dragged, offline.", "text/html", _live
     ),

@@ -122,7 +122,7 @@ def test_an_edge_across_the_antimeridian_is_cut_there():
 
 
 def test_a_live_file_is_told_from_a_plotly_page_by_its_name():
-    assert [export_for(name).title for name in ("a.live.html", "alive.html")] == ["Live page", "Plotly page"]
+    assert [export_for(name).title for name in ("a.live.html", "alive.html")] == ["Live page", "Interactive page"]
     assert written("a.live.html", NAMED).decode() == live_file(NAMED, solvers.solve(NAMED, "dmax"))
 
 
