@@ -11,7 +11,7 @@ from benchmarks.pages import middle_of, timed_page
 from solvers import compiled
 
 _TARGET = Path(__file__).parents[1] / "docs" / "demo.gif"
-_STEPS, _FRAME_MS, _PAUSE_MS = 16, 70, 1400
+_STEPS, _FRAME_MS, _PAUSE_MS, _GLIDE_MS = 16, 70, 1400, 600
 # Screenshots have no pointer.
 _POINTER = """() => {
   const mark = document.body.appendChild(document.createElement("div"));
@@ -30,7 +30,9 @@ def _shot(page: Page, state: str, milliseconds: int) -> Frames:
 
 
 def _proved(page: Page) -> Frames:
-    return _shot(page, "[data-role=result][data-state=optimal]", _PAUSE_MS)
+    page.wait_for_selector("[data-role=result][data-state=optimal]")
+    page.wait_for_timeout(_PAUSE_MS)  # The panel follows once the pointer rests.
+    return _shot(page, ".st-key-figures :text('is optimal')", _PAUSE_MS)
 
 
 def _drag(page: Page, start: tuple[float, float], across: float, down: float) -> Frames:
@@ -44,17 +46,29 @@ def _drag(page: Page, start: tuple[float, float], across: float, down: float) ->
     return frames + _proved(page)
 
 
+def _click(page: Page, selector: str) -> Frames:
+    page.mouse.move(*middle_of(page, selector))
+    frames = _shot(page, selector, 4 * _FRAME_MS)
+    page.locator(selector).first.click()
+    page.wait_for_timeout(_GLIDE_MS)
+    return frames + _shot(page, "[data-role=canvas][aria-busy=false]", _PAUSE_MS + 400)
+
+
 def record() -> None:
     compiled.load_all()
     with sync_playwright() as playwright, Server.of_app() as server:
         page = timed_page(launch_chromium(playwright), server.url)
         page.evaluate(_POINTER)
         frames = _proved(page)
-        x, y = middle_of(page, "[data-site=B]")
-        frames += _drag(page, (x, y - 104), 0, 76)
-        frames += _drag(page, middle_of(page, "[data-site=G]"), -420, 40)
+        for side in ("Ordinary", "Robust"):
+            frames += _click(page, f"[data-role=switch] button:has-text('{side}')")
+        # As B becomes nearly certain, the tree goes through it.
+        (x, y), rim = middle_of(page, "[data-site=B]"), page.locator("[data-site=B]").bounding_box()
+        assert rim is not None
+        frames += _drag(page, (x, rim["y"] + 1), 0, 0.93 * (y - rim["y"]))
+        frames += _drag(page, middle_of(page, "[data-site=J]"), -120, -130)
         page.keyboard.press("d")
-        frames += _drag(page, (1080, 520), 75, 0)
+        frames += _drag(page, (190, 560), 70, 0)
     colours = frames[0][0].quantize(128, Image.Quantize.MAXCOVERAGE)
     first, *rest = (image.quantize(palette=colours, dither=Image.Dither.NONE) for image, _ in frames)
     first.save(_TARGET, save_all=True, append_images=rest, duration=[shown for _, shown in frames], loop=0)

@@ -49,27 +49,39 @@ def views(app):
         yield title
 
 
-@pytest.mark.parametrize("theme", ["light", "dark"])
-@pytest.mark.parametrize("device", [LAPTOP, TABLET, PHONE], ids=["laptop", "tablet", "phone"])
-def test_it_opens_solved_with_everything_in_view(new_app, device, theme):
-    app = new_app(**device, color_scheme=theme).visit().finished()
+def switch_theme(app, theme):
+    app.page.emulate_media(color_scheme=theme)
     expect(app.page.locator(".wr")).to_have_attribute("data-theme", theme)
+    app.panel_at_rest()
+    app.page.evaluate("Promise.allSettled(document.getAnimations().map((animation) => animation.finished))")
+
+
+@pytest.mark.parametrize(
+    ("device", "first", "then"),
+    [(LAPTOP, "dark", "light"), (TABLET, "dark", "light"), (PHONE, "light", "dark")],
+    ids=["laptop", "tablet", "phone"],
+)
+def test_it_opens_solved_with_everything_in_view(new_app, device, first, then):
+    app = new_app(**device, color_scheme=first).visit().finished()
     expect(app.page.get_by_role("tab")).to_have_text(["Answer", "What-if", "Sites", "Learn"])
     expect(app.panel).to_contain_text("This answer is optimal")
     assert app.edges.count() == app.sites.count() - 1 == app.worst.count() - 1
     for part in (app.button("Select"), app.canvas, app.role("switch"), app.role("reason"), app.role("legend")):
         expect(part).to_be_in_viewport(ratio=1)
     assert_scene_is_clear(app, 280)
-    assert_sound(app)
-    if (device, theme) in ((LAPTOP, "light"), (PHONE, "dark")):
+    for theme in (first, then):
+        switch_theme(app, theme)
+        assert_sound(app)
+    if device is not TABLET:
         canvas = app.canvas.bounding_box()
         for title in views(app):
             assert app.canvas.bounding_box() == canvas, title
             assert_sound(app)
-    if device is not LAPTOP and theme == "light":
-        app.visit("?lesson=medoid-trap")
+    if device is not LAPTOP:
+        app.tab("Learn").get_by_role("button", name="The medoid trap").click()
         expect(app.page.locator(".st-key-reading [data-testid=stMarkdown] p").first).to_be_in_viewport(ratio=0.9)
-        assert_scene_is_clear(app, 200)
+        expect(app.page.locator("[data-site=S]")).to_be_visible()
+        assert_scene_is_clear(app, 280)
         assert_sound(app)
 
 

@@ -37,7 +37,7 @@ def render(page: Page) -> None:
     if live_file := exports.pop(_LIVE_FILE, None):
         with _described(live_file.refusal(page.scene, page.result) or live_file.description):
             _download(page, live_file, "stretch")
-        widgets.fold("Embed the live file in a web page", "embed", partial(_embedding, page))
+        widgets.fold(f"Embed the {live_file.title.lower()} in your own", "embed", partial(_embedding, page))
     _other_formats(page, list(exports.values()))
 
 
@@ -54,7 +54,7 @@ def _share(page: Page) -> None:
 
 
 def _embedding(page: Page) -> None:
-    st.caption("Put the live file beside your page, and this in its HTML.")
+    st.caption("Put the saved file beside your page, and this in its HTML.")
     st.code(embed_snippet(file_stem(page.scene) + _LIVE_FILE, page.scene.title), None, wrap_lines=True)
 
 

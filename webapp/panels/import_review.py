@@ -64,10 +64,14 @@ def _open(page: Page, review: _Review) -> None:
         return
     if scene.title is None and upload.guess.crs and upload.name != "pasted.txt":
         scene = scene.replace(title=PurePath(upload.name).stem[:200])
-    page.open(scene, in_place=review.opened is not None)
     if review.opened is None:
+        page.open(scene)
         page.say(f"Opened {upload.name}: {_content(scene)}.")
         page.show_tab("Answer")
+    elif scene.replace(notes=review.opened.notes) == review.opened:
+        page.edit(notes=scene.notes)  # Accepting a guess must not undo the edits made since.
+    else:
+        page.open(scene, in_place=True)
     review.opened = scene
 
 
@@ -86,7 +90,8 @@ def beside_answer(page: Page) -> None:
         _stored_warnings(page)
         return
     upload = review.upload
-    import_choices.doubts(upload, _reopening(page, review))
+    with st.container():
+        _doubts(page, review)
     if upload.guess != Guess() or upload.can_combine or upload.fault:
         title = f"How {escape_markdown(upload.name)} was read"
         with st.container(key="folds-import"):
@@ -108,14 +113,19 @@ def if_refused(page: Page) -> None:
     if review is not None and review.opened is None:
         with st.container(border=True, key="import-refusal"):
             st.markdown(f"**{escape_markdown(review.upload.name)}** was not opened.")
-            import_choices.doubts(review.upload, _reopening(page, review))
+            with st.container():
+                _doubts(page, review)
             _choices(page, review)
             st.button("Discard the file", on_click=lambda: st.session_state.update({_KEY: None}))
 
 
-def _choices(page: Page, review: _Review) -> None:
+def _doubts(page: Page, review: _Review) -> None:
     if review.upload.fault:
         st.error(escape_markdown(review.upload.fault))
+    import_choices.doubts(review.upload, _reopening(page, review))
+
+
+def _choices(page: Page, review: _Review) -> None:
     import_choices.render(review.upload, _reopening(page, review))
     import_choices.first_rows(review.upload.guess)
 

@@ -5,6 +5,7 @@ from functools import partial
 import streamlit as st
 
 from geometry import limits
+from geometry.formats import formats_in_words
 from webapp.controls import scenes, widgets
 from webapp.panels import import_review
 from webapp.panels.import_review import receive_file
@@ -38,6 +39,7 @@ def _file_input(page: Page) -> None:
     st.file_uploader(
         "Choose a file, or drop it on the canvas",
         key=key,
+        help=f"It reads {formats_in_words()}.",
         on_change=widgets.guarded(page, arrived),
         max_upload_size=limits.FILE_BYTES // 10**6,
     )
