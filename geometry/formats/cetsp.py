@@ -6,9 +6,16 @@ from typing import Any
 from geometry.errors import SceneError
 from geometry.formats.assembly import assemble, check_site_count
 from geometry.formats.lines import lines_of
+from geometry.formats.source import Source
 from geometry.scene import Scene
 
 _DEPOT = re.compile(r"(?://|#)\s*depot\b\s*(?:is|at)?\s*[:=]?(.*)", re.IGNORECASE)
+_DEPOT_LINE = re.compile(r"^[ \t]*//[ \t]*depot", re.IGNORECASE | re.MULTILINE)
+
+
+def is_cetsp(source: Source) -> bool:
+    ends = (source.head, source.text[-len(source.head) :])
+    return source.path.suffix == ".cetsp" or any(map(_DEPOT_LINE.search, ends))
 
 
 def read_cetsp(text: str) -> Scene:

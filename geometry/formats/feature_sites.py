@@ -27,14 +27,11 @@ def clean_name(value: object) -> str:
     return text[:_NAME_LENGTH].strip()
 
 
-def sites_of(features: list[Feature], noun: str, merge: bool) -> tuple[list[dict[str, Any]], list[str]]:
+def sites_of(features: list[Feature], noun: str) -> tuple[list[dict[str, Any]], list[str]]:
     """The sites, and notes on all that was assumed. `noun` is "row" or "feature"."""
     notes = []
     if any(feature.name for feature in features):
         notes += about([feature.place for feature in features if not feature.name], noun, "Numbered, having no id")
-    if merge:
-        features, merged = _merged(features, noun)
-        notes += merged
     check_site_count(len(features))
     ids, repeats = _distinct_ids(features)
     if repeats:
@@ -42,16 +39,16 @@ def sites_of(features: list[Feature], noun: str, merge: bool) -> tuple[list[dict
         notes += about(
             [feature.place for feature in repeats], noun, f"Kept apart and renamed, with a repeated id ({names})"
         )
-    unused = [feature.place for feature in features if feature.radius and not _is_disc(feature)]
+    unused = [feature.place for feature in features if feature.reach and not feature.is_one_point]
     notes += about(unused, noun, "The radius is not used, since the region is not a single point")
     return [{"id": name, **_region(feature)} for name, feature in zip(ids, features, strict=True)], notes
 
 
-def _merged(features: list[Feature], noun: str) -> tuple[list[Feature], list[str]]:
+def merged(features: list[Feature], noun: str) -> tuple[list[Feature], list[str]]:
     groups: defaultdict[str | int, list[Feature]] = defaultdict(list)
     for number, feature in enumerate(features):
         # Several discs make no region that a scene can hold, so they stay apart.
-        groups[feature.name if feature.name and not feature.radius else number].append(feature)
+        groups[feature.name if feature.name and not feature.reach else number].append(feature)
     repeated = [group for group in groups.values() if len(group) > 1]
     places = sorted(feature.place for group in repeated for feature in group)
     names = listed([quoted(group[0].name) for group in repeated])
@@ -87,12 +84,11 @@ def _distinct_ids(features: list[Feature]) -> tuple[list[str], list[Feature]]:
     return ids, repeats
 
 
-def _is_disc(feature: Feature) -> bool:
-    return bool(feature.radius) and len(feature.points) == 1 and not feature.polygons
-
-
 def _region(feature: Feature) -> dict[str, Any]:
-    if _is_disc(feature):
+    if feature.ellipse and feature.reach and feature.is_one_point:
+        *radii, angle = feature.ellipse
+        return {"ellipse": {"center": feature.points[0], "radii": radii, "angle": angle}}
+    if feature.radius and feature.is_one_point:
         return {"disc": {"center": feature.points[0], "radius": feature.radius}}
     if not feature.polygons:
         return {"point": feature.points[0]} if len(feature.points) == 1 else {"points": feature.points}

@@ -1,11 +1,12 @@
 """What tables and GeoJSON have in common: named things with points, polygons or lines, and perhaps a radius."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any
 
 import numpy as np
+import shapely
 
 from geometry import limits
 from geometry.errors import SceneError
@@ -20,7 +21,10 @@ _SPELLINGS = {kind.lower(): kind for kind in (*_COORDINATES, "GeometryCollection
 
 @dataclass(slots=True)
 class Feature:
-    """`place` is its row or its number in the file. A polygon is an outline and then its holes."""
+    """`place` is its row or its number in the file. A polygon is an outline and then its holes.
+
+    `ellipse` is two radii, and the first one's angle in degrees anticlockwise from east.
+    """
 
     place: int
     name: str = ""
@@ -28,10 +32,19 @@ class Feature:
     polygons: list[list[Line]] = field(default_factory=list)
     lines: list[Line] = field(default_factory=list)
     radius: float | None = None
+    ellipse: tuple[float, float, float] | None = None
 
     @property
     def is_site(self) -> bool:
         return bool(self.points or self.polygons)
+
+    @property
+    def is_one_point(self) -> bool:
+        return len(self.points) == 1 and not self.polygons
+
+    @property
+    def reach(self) -> float:
+        return max(self.ellipse[:2]) if self.ellipse else self.radius or 0.0
 
     def corners(self) -> list[Point]:
         rings = [ring for polygon in self.polygons for ring in polygon]
@@ -39,16 +52,25 @@ class Feature:
 
     def moved(self, corners: Iterator[Point]) -> "Feature":
         """The same shapes through other points, taken in the order of `corners()`."""
-        return replace(
-            self,
-            points=list(islice(corners, len(self.points))),
-            polygons=[[list(islice(corners, len(ring))) for ring in polygon] for polygon in self.polygons],
-            lines=[list(islice(corners, len(line))) for line in self.lines],
-        )
+        points = list(islice(corners, len(self.points)))
+        polygons = [[list(islice(corners, len(ring))) for ring in polygon] for polygon in self.polygons]
+        lines = [list(islice(corners, len(line))) for line in self.lines]
+        return Feature(self.place, self.name, points, polygons, lines, self.radius, self.ellipse)
+
+    def add_shape(self, shape: shapely.Geometry, where: str) -> None:
+        if hasattr(shape, "geoms"):
+            for part in shape.geoms:
+                self.add_shape(part, where)
+        elif isinstance(shape, shapely.Point):
+            self.points += [_nested(point, 0, where) for point in shapely.get_coordinates(shape).tolist()]
+        elif not shape.is_empty:
+            self.add_geometry(shapely.force_2d(shape).__geo_interface__, where)
 
     def add_geometry(self, geometry: Any, where: str) -> None:
         """Take in a GeoJSON geometry. Heights are left out."""
         kind = _SPELLINGS.get(str(geometry.get("type")).lower()) if isinstance(geometry, dict) else None
+        if kind is None and isinstance(geometry, dict) and geometry.get("type") == "Circle" and "radius" in geometry:
+            kind = "Point"
         if kind is None:
             found = geometry.get("type") if isinstance(geometry, dict) else geometry
             raise SceneError(f"{where}: {quoted(found)} is not a kind of GeoJSON geometry.")

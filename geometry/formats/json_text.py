@@ -15,6 +15,7 @@ _STRING = re.compile(r'"[^"\\]*+(?:\\.[^"\\]*+)*+"?', re.DOTALL)
 _HALF_A_CHARACTER = re.compile(r"\\u[dD][89a-fA-F]")
 # Some programs write every number with a point, even where a whole one is meant.
 _WHOLE = re.compile(r'"(version|disc_points|nearest|size|count|positions|id)":\s*\[?\s*\d+\.0\b')
+_TWO_LINES = re.compile(r"[\s\x1e]*+(\{[^\n]*+)(?:\n[\s\x1e]*+\{)")
 _NOT_BRACKETS = bytes(set(range(256)) - set(b"[]{}"))
 
 
@@ -36,6 +37,16 @@ def parse_json(text: str) -> Any:
         # JSON can spell half of a surrogate pair, which no file or page could then hold.
         return json.loads(json.dumps(content, ensure_ascii=False).encode(errors="replace"))
     return content
+
+
+def parse_json_lines(text: str) -> list[Any] | None:
+    """The objects of a file that has one a line, or None if it is not such a file."""
+    start = _TWO_LINES.match(text)
+    if not start or (first := _STRING.sub("", start[1])).count("{") != first.count("}"):
+        return None
+    lines = [line.strip("\x1e \t").removesuffix(",") for line in text.split("\n")]
+    # Each object stays on its line, so that a fault is reported at its true place.
+    return parse_json("[" + "\n".join(line and f"{line}," for line in lines).rstrip().removesuffix(",") + "]")
 
 
 def _number(text: str) -> float:

@@ -1,9 +1,12 @@
 """Wording that the readers' notes and messages share."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterable, Sequence
 
 _NAMED = 8
 _QUOTED = 40
+_WARNING = "Warning: "
+_FLAG_HINT = re.compile(r" To change that: --.*$")
 
 
 def quoted(text: object) -> str:
@@ -25,9 +28,27 @@ def listed(names: Sequence[object]) -> str:
 
 def is_warning(note: str) -> bool:
     """Whether a note casts doubt on the figures, and so belongs wherever they are shown."""
-    return note.startswith("Warning:")
+    return note.startswith(_WARNING)
+
+
+def warning(text: str, flags: str = "") -> str:
+    return f"{_WARNING}{text}" + (f" To change that: {flags}." if flags else "")
+
+
+def warning_text(note: str) -> str:
+    """A warning as the page shows it, where a button does what the flag does."""
+    return _FLAG_HINT.sub("", note.removeprefix(_WARNING))
+
+
+def settled(notes: Iterable[str]) -> list[str]:
+    """The notes once the user has agreed with every guess."""
+    return [warning_text(note) if is_warning(note) else note for note in notes]
 
 
 def about(places: Sequence[object], noun: str, fact: str) -> list[str]:
     """A note that counts and names the places, such as "Skipped, with no position: 2 rows (3, 7)."; or none."""
     return [f"{fact}: {counted(len(places), noun)} ({listed(places)})."] if places else []
+
+
+def all_quoted(names: Iterable[object]) -> str:
+    return listed([quoted(name) for name in names])

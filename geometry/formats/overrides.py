@@ -61,7 +61,7 @@ def _with_radius(scene: Scene, radius: float) -> Scene:
     """Exact points become discs. In a matrix or on a network, a site gets every node within `radius` of its own."""
     if not 0 <= radius < math.inf:
         raise SceneError(f"radius: this should be a distance, 0 or more, not {radius}.")
-    if scene.space.norm is not None and scene.dimension != 2:
+    if not scene.space.on_nodes and scene.dimension != 2:
         raise SceneError(f"radius: a disc needs 2 coordinates, and this scene has {scene.dimension}.")
     sites = [_widened(scene, site, radius) or site for site in scene.sites]
     kept = sum(new is old for new, old in zip(sites, scene.sites, strict=True))
@@ -70,9 +70,11 @@ def _with_radius(scene: Scene, radius: float) -> Scene:
 
 
 def _widened(scene: Scene, site: Site, radius: float) -> dict[str, Any] | None:
-    if site.point is not None or (site.disc is not None and site.disc.radius == 0):
-        return {"id": site.id, "disc": {"center": site.region.centre.tolist(), "radius": radius}}
-    if site.positions is None or len(site.positions) > 1:
+    if site.positions is None:
+        region = site.region_on(scene.surface)
+        is_exact = len(region.corners) == 1 and not region.curved
+        return {"id": site.id, "disc": {"center": region.corners[0].tolist(), "radius": radius}} if is_exact else None
+    if len(site.positions) > 1:
         return None
     node, space = site.positions[0], scene.space
     near = (

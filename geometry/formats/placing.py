@@ -12,29 +12,43 @@ from geometry.formats.notes import counted
 from geometry.formats.options import METRES
 from geometry.formats.roads import Roads
 from geometry.scene import Nearest, Scene, Within
-from geometry.sites import Site
 
 Move = Callable[[Floats], Floats]
+# How far sites may lie from lines that are taken for their roads, as shares of the sites' extent.
+_USUAL_GAP, _WIDEST_GAP = 0.1, 0.3
 
 
 def refusal(scene: Scene, roads: Scene) -> str | None:
     """Why the sites cannot go on these roads, or None if they can."""
     if not roads.space.links or not roads.space.nodes or {len(node) for node in roads.space.nodes} != {2}:
         return "this is not a road network with coordinates, such as GeoJSON lines make"
-    if scene.space.norm is None or scene.dimension != 2:
-        return "only sites in the plane can be placed on roads"
-    if (scene.projection is None) != (roads.projection is None):
-        here, there = ("sites", "roads") if scene.projection else ("roads", "sites")
+    if scene.space.on_nodes or scene.dimension != 2:
+        return "only sites in the plane or on a map can be placed on roads"
+    if scene.geographic != (roads.projection is not None):
+        here, there = ("sites", "roads") if scene.geographic else ("roads", "sites")
         return f"the {here} are on a map and the {there} are not; say what their coordinates are (--crs)"
     return None
 
 
 def are_near(scene: Scene, roads: Scene) -> bool:
     """Whether sites that can be placed lie, for the most part, where the roads are."""
-    centres = _into_plane_of(scene, roads)[0](np.array([site.region.centre for site in scene.sites]))
+    centres = _into_plane_of(scene, roads)[0](np.array([region.centre for region in scene.regions]))
     nodes = roads.space.layout
     middle = (nodes.min(axis=0) + nodes.max(axis=0)) / 2
     return bool(np.median(np.hypot(*(centres - middle).T)) <= np.ptp(nodes, axis=0).max())
+
+
+def why_unfit(scene: Scene, placed: Scene) -> str | None:
+    """Why lines that merely came with the sites are unlikely to be their roads, or None. Both are in one plane."""
+    nodes = [site.positions or () for site in placed.sites]
+    if len({int(placed.space.network.component[node]) for at in nodes for node in at}) > 1:
+        return "they do not join all the sites"
+    centres = np.array([region.centre for region in scene.regions])
+    gaps = np.hypot(*(placed.space.layout[[at[0] for at in nodes]] - centres).T)
+    gaps -= [region.reach for region in scene.regions]
+    extent = np.hypot(*np.ptp(centres, axis=0))
+    are_far = np.median(gaps) > _USUAL_GAP * extent or gaps.max() > _WIDEST_GAP * extent
+    return "the sites lie far from them" if extent and are_far else None
 
 
 def place_on_roads(scene: Scene, roads: Scene) -> Scene:
@@ -44,12 +58,13 @@ def place_on_roads(scene: Scene, roads: Scene) -> Scene:
     move, scale = _into_plane_of(scene, roads)
     links = np.array(roads.space.links)
     network = Roads(roads.space.layout, links[:, :2].astype(np.int64), links[:, 2])
-    nodes = shapely.STRtree(shapely.points(network.nodes))
-    positions = [_nodes_inside(site, nodes, move, scale) for site in scene.sites]
+    positions = _nodes_inside(scene, _into_scene(network.nodes, scene, roads, scale))
     outside = [number for number, inside in enumerate(positions) if not inside]
     notes = [*scene.notes, *roads.notes]
     if outside:
-        wanted = [np.array(scene.sites[i].points or [scene.sites[i].region.centre]) for i in outside]
+        wanted = [
+            region.dots if region.finite else region.centre[None] for region in (scene.regions[i] for i in outside)
+        ]
         spots = move(np.concatenate(wanted))
         found = network.cut(network.link_index().nearest(shapely.points(spots)), spots, 1e-9 * np.ptp(network.nodes))
         owners = np.repeat(outside, [len(points) for points in wanted])
@@ -80,23 +95,41 @@ def _into_plane_of(scene: Scene, roads: Scene) -> tuple[Move, float]:
     scale = METRES[scene.unit or ""] / METRES[roads.unit or ""] if known else 1.0
 
     def move(points: Floats) -> Floats:
-        if scene.projection == roads.projection or scene.projection is None or roads.projection is None:
+        if scene.projection == roads.projection or roads.projection is None:
             return points * scale
-        from geometry.formats.projection import transform
+        from geometry.formats.projection import LONLAT, transform
 
-        if not np.isfinite(points := transform(points, scene.projection, roads.projection)).all():
+        if not np.isfinite(points := transform(points, scene.projection or LONLAT, roads.projection)).all():
             raise SceneError("roads: some sites lie outside the part of the globe that the roads' projection covers.")
         return points
 
     return move, scale
 
 
-def _nodes_inside(site: Site, nodes: shapely.STRtree, move: Move, scale: float) -> list[int]:
-    if site.region.finite:
-        return []
-    region = site.region.mapped(move, scale)
-    near = nodes.query(shapely.Point(region.centre), "dwithin", distance=region.reach * (1 + 1e-9))
-    return near[region.covers(shapely.get_coordinates(nodes.geometries[near]))].tolist()
+def _into_scene(nodes: Floats, scene: Scene, roads: Scene, scale: float) -> Floats:
+    if scene.projection == roads.projection or roads.projection is None:
+        return nodes / scale
+    from geometry.formats.projection import LONLAT, transform
+
+    return transform(nodes, roads.projection, scene.projection or LONLAT)
+
+
+def _nodes_inside(scene: Scene, nodes: Floats) -> list[list[int]]:
+    """The nodes in each region. They are in the scene's coordinates, or infinite if they have none."""
+    from scipy.spatial import KDTree
+
+    known = np.flatnonzero(np.isfinite(nodes).all(axis=1))
+    surface = scene.surface
+    tree = KDTree(surface.embedded(nodes[known]))
+    inside: list[list[int]] = []
+    for region in scene.regions:
+        if region.finite:
+            inside.append([])
+            continue
+        centre = surface.embedded(region.centre[None])[0]
+        near = known[tree.query_ball_point(centre, surface.chord(region.reach) * (1 + 1e-9))]
+        inside.append(near[region.covers(nodes[near])].tolist() if len(near) else [])
+    return inside
 
 
 def _scaled(rule: str | Nearest | Within | tuple[Any, ...], scale: float) -> Any:

@@ -8,24 +8,26 @@ from geometry.errors import SceneError
 from geometry.formats.assembly import assemble, network_space, node_sites
 from geometry.formats.lines import lines_of
 from geometry.formats.notes import about
+from geometry.formats.source import Source
 from geometry.scene import Scene
 
 _FIRST_LINE = re.compile(r"\s*([0-9]{1,9})[ \t]+([0-9]{1,9})[ \t]+([0-9]{1,9})[ \t]*\n")
 _TELLING_LINES = 20
 
 
-def is_pmedian(text: str, stem: str) -> bool:
+def is_pmedian(source: Source) -> bool:
     """Three columns of numbers could be a table too, so the first line must describe those below it."""
-    if not (first := _FIRST_LINE.match(text)):
+    is_table = source.path.suffix in (".csv", ".tsv") or source.options.columns or source.options.table
+    if is_table or not (first := _FIRST_LINE.match(source.head)):
         return False
     nodes, links, hubs = map(int, first.groups())
-    rows = [line.words for line in islice(lines_of(text), 1, 1 + _TELLING_LINES)]
+    rows = [line.words for line in islice(lines_of(source.head), 1, 1 + _TELLING_LINES)]
     are_links = all(
         len(row) == 3 and all(end.isdecimal() and len(end) < 10 and 1 <= int(end) <= nodes for end in row[:2])
         for row in rows
     )
     fits = 1 <= hubs <= nodes <= links + 1 and len(rows) == min(links, _TELLING_LINES)
-    return stem.startswith("pmed") or (are_links and fits)
+    return source.path.stem.startswith("pmed") or (are_links and fits)
 
 
 def read_pmedian(text: str) -> Scene:

@@ -83,6 +83,8 @@ def road_scene(lines: list[Line], snap: float, projection: str | None, unit: str
     if not len(roads.ends):
         raise SceneError("The lines in this file have no length, so they make no road network.")
     gaps = _close_gaps(roads, snap / METRES.get(unit or "", 1)) if snap else 0
+    if projection is not None:
+        _measure_on_ellipsoid(roads, projection, METRES[unit or "m"])
     scene = Scene.from_dict({"sites": [], "space": roads.space(), "projection": projection, "unit": unit})
     pieces = counted(len(np.unique(scene.space.network.component)), "connected piece")
     notes = [
@@ -91,6 +93,16 @@ def road_scene(lines: list[Line], snap: float, projection: str | None, unit: str
     if gaps:
         notes.append(f"Snapping closed {counted(gaps, 'gap')} of up to {snap:g}{' m' if unit in METRES else ''}.")
     return scene.replace(notes=notes)
+
+
+def _measure_on_ellipsoid(roads: Roads, plane: str, metres: float) -> None:
+    """Roads are drawn in a plane, but over a wide area their lengths cannot come from it."""
+    from geometry.formats import projection
+
+    lonlat = projection.transform(roads.nodes, plane, projection.LONLAT)
+    true = projection.true_metres(*lonlat[roads.ends.T]) / metres
+    if np.isfinite(true).all() and not np.allclose(roads.lengths, true, rtol=2e-3, atol=1e-3 / metres):
+        roads.lengths = true
 
 
 def _close_gaps(roads: Roads, reach: float) -> int:

@@ -1,5 +1,6 @@
 """SteinLib's STP files: a weighted graph, its terminals, and sometimes coordinates."""
 
+import re
 from collections import defaultdict
 
 import numpy as np
@@ -9,6 +10,7 @@ from geometry.errors import SceneError
 from geometry.formats.assembly import assemble, check_site_count, network_space, node_sites
 from geometry.formats.lines import Line, lines_of
 from geometry.formats.notes import about, listed, quoted
+from geometry.formats.source import Source
 from geometry.scene import Scene
 from geometry.spaces import NORMS
 from geometry.surfaces import norm_distance
@@ -17,6 +19,11 @@ Link = tuple[int, int, float]
 # Each section's lines, by their first word.
 Section = defaultdict[str, list[Line]]
 _USED_SECTIONS = ("comment", "comments", "graph", "terminals", "coordinates")
+_TELLING_LINE = re.compile(r"^[ \t]*(33D32945|SECTION[ \t]+Graph[ \t]*$)", re.IGNORECASE | re.MULTILINE)
+
+
+def is_steinlib(source: Source) -> bool:
+    return source.path.suffix == ".stp" or bool(_TELLING_LINE.search(source.head))
 
 
 def read_steinlib(text: str) -> Scene:

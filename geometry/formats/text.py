@@ -15,6 +15,7 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _SAMPLE = 4096
+_DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,60}encoding=["'](?!utf|UTF)([\w-]{1,30})""")
 _CONTROL = re.compile(r"[\x01-\x08\x0e-\x19]")
 # Text copied from a chat or a README comes inside one.
 _FENCE = re.compile(r"```\w*[ \t]*(?=\n)")
@@ -35,7 +36,7 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
     # Old tools end a file with Ctrl-Z, and pad files and names with zeros.
     text = text.lstrip("\ufeff").rstrip("\x00\x1a")
     if len(_CONTROL.findall(text, 0, _SAMPLE)) > _SAMPLE / 200 or text.count("\x00") > len(text) / 2:
-        raise SceneError("This is not a text file, and not a workbook (.xlsx). Save the data as CSV or GeoJSON.")
+        raise SceneError("This is not a text file, nor any other kind that is read. Save the data as CSV or GeoJSON.")
     text = text.replace("\x00", "").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if _FENCE.match(text):
         text = _FENCE.sub("", text, count=1).rstrip().removesuffix("```")
@@ -46,6 +47,8 @@ def _evident_encoding(data: bytes) -> str | None:
     for mark, encoding in _MARKS.items():
         if data.startswith(mark):
             return encoding
+    if declared := _DECLARED.match(data):
+        return declared[1].decode()
     # Without a mark, UTF-16 shows in the zero half of every digit and separator.
     sample = data[:_SAMPLE]
     even, odd = sample[::2].count(0), sample[1::2].count(0)

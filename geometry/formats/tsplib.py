@@ -11,17 +11,23 @@ from geometry.formats import tsplib_distances
 from geometry.formats.assembly import assemble, check_site_count, node_sites
 from geometry.formats.lines import Line, lines_of
 from geometry.formats.notes import listed, quoted
+from geometry.formats.source import Source
 from geometry.scene import Scene
 
 _NORMS = {"EUC": "euclidean", "CEIL": "euclidean", "MAN": "manhattan", "MAX": "chebyshev"}
 _NORM_TYPE = re.compile(rf"({'|'.join(_NORMS)})_([23])D")
 _KEYWORD = re.compile(r"([A-Za-z_]{3,})\s*:?\s*(.*)")
+_TELLING_LINE = re.compile(r"^[ \t]*(NODE_COORD_SECTION|EDGE_WEIGHT_(SECTION|TYPE))\b", re.IGNORECASE | re.MULTILINE)
 _USED_SECTIONS = ("NODE_COORD_SECTION", "EDGE_WEIGHT_SECTION", "DISPLAY_DATA_SECTION", "FIXED_EDGES_SECTION")
 # These files become a table of every distance, which a scene file must be able to hold.
 MATRIX_NODES = 2_000
 
 Header = dict[str, Line]
 Sections = dict[str, list[Line]]
+
+
+def is_tsplib(source: Source) -> bool:
+    return source.path.suffix == ".tsp" or bool(_TELLING_LINE.search(source.head))
 
 
 def read_tsplib(text: str) -> Scene:

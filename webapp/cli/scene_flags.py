@@ -9,7 +9,17 @@ import click
 
 import geometry
 from geometry import Scene, SceneError
-from geometry.formats.options import DECIMAL_MARKS, METRES, REPEATS, ROLES, SCENE_UNITS, Options
+from geometry.formats.options import (
+    ANGLES,
+    DECIMAL_MARKS,
+    LINES,
+    RADIUS_METRES,
+    REPEATS,
+    ROLES,
+    SCENE_UNITS,
+    TABLES,
+    Options,
+)
 from geometry.formats.overrides import OVERRIDES, edge_rule
 
 
@@ -44,7 +54,7 @@ _FLAGS = (
     click.option("--size", type=int, help="How many sites a clique has."),
     click.option("--count", type=int, help="The most hubs or clusters."),
     click.option("--edges", metavar="RULE", callback=_edge_rule, help="complete, delaunay, nearest:K or within:D."),
-    click.option("--disc-points", type=int, help="How many positions stand for a disc."),
+    click.option("--disc-points", type=int, help="How many positions stand for a disc or an ellipse."),
     click.option("--radius", type=float, help="Turn exact points into discs; on a network, into the nodes this near."),
     click.option("--roads", metavar="FILE", help="Place the sites on the road network of this file."),
     click.option(
@@ -53,17 +63,23 @@ _FLAGS = (
         metavar="ROLE=NAME",
         multiple=True,
         callback=_columns,
-        help="The column or property for id, x, y, z, radius, wkt, xmin, xmax, ...; ROLE= uses none. Repeatable.",
+        help="The column for id, x, y, radius, major, minor, angle, wkt, from, to, ...; ROLE= uses none. Repeatable.",
     ),
     click.option(
         "--crs", metavar="CRS", help="What the coordinates are: plane, lonlat, latlon, or such as EPSG:27700."
     ),
-    click.option("--radius-unit", type=click.Choice(list(METRES)), help="The unit of the radius column."),
+    click.option("--radius-unit", type=click.Choice(list(RADIUS_METRES)), help="The unit of the radius column."),
     click.option("--unit", type=click.Choice(SCENE_UNITS), help="The scene's unit of length. Maps default to m."),
     click.option("--repeats", type=click.Choice(REPEATS), help="Whether rows that share an id are one site."),
     click.option("--decimal", type=click.Choice(DECIMAL_MARKS), help="A table's decimal mark."),
     click.option("--encoding", metavar="NAME", help="The text encoding, such as cp1250."),
     click.option("--sheet", metavar="NAME", help="The sheet of a workbook."),
+    click.option("--layer", metavar="NAME", help="The layer of a GIS file, or the file in a zip."),
+    click.option("--lines", type=click.Choice(LINES), help="Whether lines beside sites are their roads."),
+    click.option("--table", type=click.Choice(TABLES), help="What a table lists."),
+    click.option(
+        "--angles", type=click.Choice(ANGLES), help="Ellipses turn clockwise from north, or anticlockwise from east."
+    ),
     click.option("--snap", type=float, help="Join roads that come this near, in metres on a map."),
 )
 

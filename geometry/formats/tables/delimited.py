@@ -10,9 +10,9 @@ from itertools import islice
 from geometry import limits
 from geometry.errors import SceneError
 from geometry.formats.options import Options
-from geometry.formats.tables.columns import is_wkt
-from geometry.formats.tables.numbers import is_number
-from geometry.formats.tables.table import HEAD, Row, Table, filled_rows, is_data, named_header, table_of
+from geometry.formats.tables.numbers import Cell, is_number, pair_in
+from geometry.formats.tables.shape_cells import is_whole_shape
+from geometry.formats.tables.table import HEAD, Row, filled_rows, is_data, named_header
 
 _TAB = "\t"
 _SEPARATORS = "\t;|, "
@@ -23,7 +23,8 @@ _MARKDOWN_RULE = re.compile(r"[-:=+]{3,}")
 _SAMPLE = 2_000_000
 
 
-def delimited_table(text: str, options: Options) -> Table:
+def delimited_rows(text: str, options: Options) -> tuple[list[Row], str | None]:
+    """The filled rows, and the decimal mark that their separator suggests."""
     # One outline in WKT can be longer than the csv module expects a cell to be.
     csv.field_size_limit(max(csv.field_size_limit(), limits.FILE_BYTES))
     if _ONE_COLUMN.match(text):
@@ -33,15 +34,7 @@ def delimited_table(text: str, options: Options) -> Table:
     else:
         sample = text[:_SAMPLE]
         separator = max(_SEPARATORS, key=lambda separator: _fit(sample, separator, options))
-    table = table_of(filled_rows(_rows(text, separator)), options)
-    table.usual_mark = "," if separator == ";" else None
-    for number, cells in table.rows:
-        if any(cells[len(table.names) :]) and not str(cells[0]).startswith("#"):
-            raise SceneError(
-                f"Row {number:,} has {len(cells)} cells, and the header has {len(table.names)}. "
-                "A cell that holds the separator, such as a decimal comma, needs quotation marks."
-            )
-    return table
+    return filled_rows(_rows(text, separator)), "," if separator == ";" else None
 
 
 def _rows(text: str, separator: str) -> Iterator[Row]:
@@ -58,8 +51,9 @@ def _rows(text: str, separator: str) -> Iterator[Row]:
                 # Many tab-separated downloads quote nothing, so their quotation marks are plain text.
                 rows = [line.split(_TAB) for line in lines[number - 1 : reader.line_num]]
             for offset, row in enumerate(rows):
-                if not all(_MARKDOWN_RULE.fullmatch(cell.strip()) for cell in row if cell):
-                    yield number + offset, [cell.strip() for cell in row]
+                stripped: list[Cell] = list(map(str.strip, row))
+                if not all(_MARKDOWN_RULE.fullmatch(str(cell)) for cell in stripped if cell):
+                    yield number + offset, stripped
             number = reader.line_num + 1
     except csv.Error as error:
         raise SceneError(f"Row {number:,} cannot be split into cells: {error}.") from None
@@ -79,18 +73,19 @@ def _fit(sample: str, separator: str, options: Options) -> tuple[bool, bool, flo
         rows.extend(islice((row for row in _rows(sample, separator) if any(row[1])), HEAD))
     header = named_header(rows, options)
     data = [cells for _, cells in rows if is_data(cells)]
-    if header is not None and not data:
-        data = [cells for _, cells in rows[header + 1 :]]
+    if not data:
+        numbered = [cells for _, cells in rows if len(cells) > 1 and any(map(is_number, cells))]
+        data = numbered if header is None else [cells for _, cells in rows[header + 1 :]]
     if not data:
         return header is not None, False, max((len(cells) > 1 for _, cells in rows), default=False) - 1
     width, times = Counter(map(len, data)).most_common(1)[0]
-    clean = sum(is_number(cell) or _is_whole_wkt(cell) for cells in data for cell in cells[:HEAD])
+    clean = sum(
+        is_number(cell) or is_whole_shape(cell) or (bool(pair_in(cell)) and header is not None)
+        for cells in data
+        for cell in cells[:HEAD]
+    )
     return (
         header is not None,
-        header is not None and len(rows[header][1]) == width,
+        header is not None and width - len(rows[header][1]) in (0, 1 if times == len(data) else 0),
         clean / sum(map(len, data)) * times / len(rows),
     )
-
-
-def _is_whole_wkt(cell: str | float) -> bool:
-    return is_wkt(cell) and str(cell).count("(") == str(cell).count(")") and str(cell).endswith(")")

@@ -5,60 +5,81 @@ from collections import Counter
 from itertools import product
 
 import numpy as np
-import shapely
 
 from geometry.errors import SceneError
 from geometry.formats.assembly import check_site_count
-from geometry.formats.feature_scene import Findings
 from geometry.formats.feature_sites import clean_name
 from geometry.formats.features import Feature, Point
+from geometry.formats.findings import Findings
 from geometry.formats.frames import LIKELY_LONLAT, UNKNOWN
-from geometry.formats.json_text import DEPTH
-from geometry.formats.notes import quoted
-from geometry.formats.options import Guess, Options
+from geometry.formats.notes import about, all_quoted, quoted
+from geometry.formats.options import BOX_ROLES, METRES, Guess, Options
 from geometry.formats.tables import columns
-from geometry.formats.tables.numbers import Cell, Numbers, is_missing
-from geometry.formats.tables.roles import BOX_AXES, Roles, assign_roles
+from geometry.formats.tables.names import key
+from geometry.formats.tables.numbers import Cell, Numbers, is_missing, is_number
+from geometry.formats.tables.roles import Roles, assign_roles
+from geometry.formats.tables.shape_cells import add_shape_cell, is_line
 from geometry.formats.tables.table import Table
+from geometry.formats.tables.uncertainty import read_uncertainty
+from geometry.formats.tables.zones import systems_of
 
-_ROWS_SHOWN = 5
-_SRID = re.compile(r"SRID=(\d+);\s*", re.IGNORECASE)
 _DIGIT = re.compile(r"\d|^[+-]?inf", re.IGNORECASE)
 _TOTAL = re.compile(r"(grand )?totale?s?:?|sum(me|a)?:?|gesamt:?|mean:?|average:?", re.IGNORECASE)
 # The apostrophe with which an export keeps a spreadsheet from running a name as a formula.
 _GUARD = re.compile(r"^'(?='*[=+\-@])")
+_AXES = ("x", "y", "z", *BOX_ROLES)
+
+
+def site_name(cell: Cell) -> str:
+    return _GUARD.sub("", clean_name(cell))
 
 
 def findings_in(table: Table, options: Options, guess: Guess) -> Findings:
-    guess.is_table, guess.names = True, table.names
-    padding = [""] * len(table.names)
-    guess.first_rows = [
-        [clean_name(cell) for cell in cells + padding][: len(padding)] for _, cells in table.rows[:_ROWS_SHOWN]
-    ]
-    assign_roles(table, options, roles := guess.columns)
-    cells = {role: table.values(name) for role, name in roles.items()}
-    names = [_GUARD.sub("", clean_name(cell)) for cell in cells.get("id", [""] * len(table.rows))]
-    found = Findings([], "row", _crs_hint(roles, cells, options), table.notes, merge=_merges(roles, names))
+    width = len(table.names)
+    known_crs, roles = assign_roles(table, options, guess), guess.columns
+    table.show_in(guess)
+    check_widths(table, width, roles)
+    cells = {role: table.values(roles[role]) for role in ("id", "wkt", *_AXES) if role in roles}
+    names = [site_name(cell) for cell in cells.get("id", [""] * len(table.rows))]
+    found = Findings([], table.noun, known_crs or _crs_hint(table, roles), table.notes, merge=_merges(roles, names))
+    found.merge_is_sure = key(roles.get("id", "")).startswith("site")
     _check_count(found, names, cells, options)
-    if "radius" in roles:
-        found.radius_column, found.radius_unit = roles["radius"], columns.radius_unit(roles["radius"])
-    found.plane_unit = _plane_unit(roles)
-    numeric = [cell for role in cells.keys() - {"id", "wkt"} for cell in cells[role]]
-    numbers = Numbers(numeric, options.decimal, "Row", table.usual_mark)
-    in_degrees = (options.crs or found.crs).lower() in ("lonlat", "latlon", LIKELY_LONLAT)
-    for number, ((place, _), name) in enumerate(zip(table.rows, names, strict=True)):
-        row = {role: values[number] for role, values in cells.items()}
-        found.features.append(feature := Feature(place, name))
-        _add_position(feature, row, roles, numbers, in_degrees)
-        if "radius" in row and feature.is_site:
-            feature.radius = numbers.radius(
-                row["radius"], place, roles["radius"], options.radius_unit or found.radius_unit
-            )
+    found.plane_unit = _plane_unit(table, roles)
+    found.number_cells = [cell for role in _AXES for cell in cells.get(role, ())]
+    others = [cell for role in ("radius", "major", "minor") if role in roles for cell in table.values(roles[role])]
+    numbers = Numbers([*found.number_cells, *others], options.decimal, table.noun, table.usual_mark, guess)
+    found.features = [Feature(place, name) for place, name in zip(table.places, names, strict=True)]
+    _add_positions(found, cells, roles, numbers, options)
+    found.notes += numbers.notes()
     if _is_total(table.rows[-1][1], found.features):
         found.notes.append(f"Skipped, as a total or an average of the others: row {found.features.pop().place:,}.")
-    found.radius_unit = found.radius_unit or numbers.unit_in_cells
-    found.notes += numbers.notes
+        table.drop_last_row()
+    if "zone" in roles and options.crs in (None, "file", "utm-north", "utm-south"):
+        found.systems = systems_of(table, roles["zone"], found.features, options, guess)
+    read_uncertainty(table, roles, found, options, guess)
     return found
+
+
+def check_widths(table: Table, width: int, roles: Roles) -> None:
+    """A row with too many cells has slipped, unless they are the rest of a remark in a last, spare column."""
+    last_is_spare = table.has_header and table.names[width - 1] not in roles.values()
+    for number, cells in table.rows:
+        if len(cells) > width and any(cells[width:]) and not str(cells[0]).startswith("#"):
+            if (
+                last_is_spare
+                and cells[width - 1] != ""
+                and not is_number(cells[width - 1])
+                and _is_remarks(table, width)
+            ):
+                continue
+            raise SceneError(
+                f"Row {number:,} has {len(cells)} cells, and the header has {width}. "
+                "A cell that holds the separator, such as a decimal comma, needs quotation marks."
+            )
+
+
+def _is_remarks(table: Table, width: int) -> bool:
+    return not any(map(is_number, table.head(table.names[width - 1])))
 
 
 def _is_total(last_row: list[Cell], features: list[Feature]) -> bool:
@@ -69,23 +90,18 @@ def _is_total(last_row: list[Cell], features: list[Feature]) -> bool:
     return bool(others) and any(np.allclose(last, sum(others) / count, rtol=0.01) for count in (1, len(others)))
 
 
-def _crs_hint(roles: Roles, cells: dict[str, list[Cell]], options: Options) -> str:
-    shapes = [str(cell) for cell in cells.get("wkt", ()) if not is_missing(cell)]
-    if codes := sorted({srid[1] for shape in shapes if (srid := _SRID.match(shape))} - {"0"}):
-        if len(codes) > 1 and not options.crs:
-            raise SceneError(f"{quoted(roles['wkt'])} mixes the coordinate systems {codes[0]} and {codes[1]}.")
-        return "lonlat" if codes[0] == "4326" else f"EPSG:{codes[0]}"
+def _crs_hint(table: Table, roles: Roles) -> str:
     if (x := roles.get("x") or roles.get("xmin")) is None:
         return UNKNOWN
-    if not columns.is_geographic(x):
+    if not columns.is_geographic(x) and table.unit(x) != "deg":
         return "plane"
-    return LIKELY_LONLAT if shapes else "latlon" if columns.is_latitude(x) else "lonlat"
+    return LIKELY_LONLAT if "wkt" in roles else "latlon" if columns.is_latitude(x) else "lonlat"
 
 
-def _plane_unit(roles: Roles) -> str | None:
-    axes = {name: columns.stated_unit(name) for role, name in roles.items() if role[0] in "xyz"}
-    if len(units := set(axes.values()) - {None}) > 1:
-        raise SceneError(f"The coordinates {', '.join(map(quoted, axes))} are in different units. Bring them to one.")
+def _plane_unit(table: Table, roles: Roles) -> str | None:
+    axes = {roles[role]: table.unit(roles[role]) for role in _AXES if role in roles}
+    if len(units := set(axes.values()) & set(METRES)) > 1:
+        raise SceneError(f"The coordinates {all_quoted(axes)} are in different units. Bring them to one.")
     return next(iter(units), None)
 
 
@@ -97,11 +113,7 @@ def _merges(roles: Roles, names: list[str]) -> bool:
 
 def _check_count(found: Findings, names: list[str], cells: dict[str, list[Cell]], options: Options) -> None:
     """Too many sites show before any number is read."""
-    leading = (
-        cells.get("x")
-        or cells.get("xmin")
-        or [cell if "LINE" not in str(cell)[:30].upper() else "" for cell in cells["wkt"]]
-    )
+    leading = cells.get("x") or cells.get("xmin") or ["" if is_line(cell) else cell for cell in cells["wkt"]]
     placed = [
         name for name, cell in zip(names, leading, strict=True) if not is_missing(cell) and _DIGIT.search(str(cell))
     ]
@@ -109,22 +121,45 @@ def _check_count(found: Findings, names: list[str], cells: dict[str, list[Cell]]
     check_site_count(len(set(placed) - {""}) + placed.count("") if merge else len(placed))
 
 
-def _add_position(feature: Feature, row: dict[str, Cell], roles: Roles, numbers: Numbers, in_degrees: bool) -> None:
-    if not is_missing(row.get("wkt", "")):
-        _add_wkt(feature, str(row["wkt"]), roles["wkt"])
-        return
-    axes = [role for role in ("x", "y", "z", *(role for axis in BOX_AXES for role in axis)) if role in row]
-    # Words alone, as in a repeated header or a footer, are no position; a number with a slip in it is a fault.
-    if any(is_missing(row[role]) for role in axes) or not any(_DIGIT.search(str(row[role])) for role in axes):
-        return
-    values = [numbers.value(row[role], feature.place, roles[role], in_degrees) for role in axes]
+def _add_positions(
+    found: Findings, cells: dict[str, list[Cell]], roles: Roles, numbers: Numbers, options: Options
+) -> None:
+    in_degrees = (options.crs or found.crs).lower() in ("lonlat", "latlon", LIKELY_LONLAT)
+    axes = [role for role in _AXES if role in cells]
+    codes, unread = set(), []
+    for number, feature in enumerate(found.features):
+        row = {role: cells[role][number] for role in axes}
+        # Words alone, as in a repeated header or a footer, are no position; a number with a slip in it is a fault.
+        has_numbers = not any(map(is_missing, row.values())) and any(_DIGIT.search(str(cell)) for cell in row.values())
+        if "wkt" in cells and not is_missing(shape := cells["wkt"][number]):
+            try:
+                codes.add(add_shape_cell(feature, str(shape), roles["wkt"], found.noun))
+            except SceneError:
+                if not has_numbers:
+                    raise
+                feature.points, feature.polygons, feature.lines = [], [], []
+                unread += [] if str(shape).upper().startswith("POINT") else [feature.place]
+        if has_numbers and not (feature.is_site or feature.lines):
+            _add_numbers(feature, row, roles, numbers, in_degrees)
+    if unread:
+        fact = f"Taken as a point, since the shape in {quoted(roles['wkt'])} is not valid"
+        found.notes += map(numbers.guess.doubt, about(unread, found.noun, fact))
+    if stated := sorted(code for code in codes if code):
+        if len(stated) > 1 and not options.crs:
+            raise SceneError(f"{quoted(roles['wkt'])} mixes the coordinate systems {stated[0]} and {stated[1]}.")
+        found.crs = LIKELY_LONLAT if stated[0] == 4326 else f"EPSG:{stated[0]}"
+
+
+def _add_numbers(feature: Feature, row: dict[str, Cell], roles: Roles, numbers: Numbers, in_degrees: bool) -> None:
+    values = [numbers.value(cell, feature.place, roles[role], in_degrees) for role, cell in row.items()]
     if "x" in row:
         feature.points.append(values)
         return
     sides = list(zip(values[::2], values[1::2], strict=True))
-    for (low, high), role in zip(sides, axes[::2], strict=True):
+    for (low, high), role in zip(sides, list(row)[::2], strict=True):
         if low > high and not (in_degrees and role == "xmin" and low - high > 180):
-            raise SceneError(f"Row {feature.place:,}: {quoted(roles[role])} is {low:g}, above its maximum of {high:g}.")
+            where = f"{numbers.noun} {feature.place:,}"
+            raise SceneError(f"{where}: {quoted(roles[role])} is {low:g}, above its maximum of {high:g}.")
     corners: list[Point] = list(product(*sides))
     if len(set(corners)) == 1:
         feature.points.append(corners[0])
@@ -132,34 +167,3 @@ def _add_position(feature: Feature, row: dict[str, Cell], roles: Roles, numbers:
         feature.points += dict.fromkeys(corners)
     else:
         feature.polygons.append([corners if len(sides) == 1 else [corners[k] for k in (0, 2, 3, 1)]])
-
-
-def _add_wkt(feature: Feature, text: str, column: str) -> None:
-    where = f"Row {feature.place:,}, {quoted(column)}"
-    if not columns.is_wkt(text) and "(" not in text and not _DIGIT.search(text):
-        return
-    if text.upper().count("COLLECTION") > DEPTH:
-        raise SceneError(f"{where}: this shape has too many nested collections; the limit is {DEPTH}.")
-    try:
-        with np.errstate(all="ignore"):
-            geometry = shapely.from_wkt(
-                _SRID.sub("", " ".join(text.split()).replace("−", "-"), count=1), on_invalid="fix"
-            )
-    except (shapely.errors.ShapelyError, NotImplementedError, UnicodeError):
-        geometry = None
-    if geometry is None:
-        cut = (
-            " It looks cut off: Excel keeps only 32,767 characters of a cell."
-            if len(text) in range(32_750, 32_768)
-            else ""
-        )
-        raise SceneError(f"{where}: {quoted(text)} is not valid WKT.{cut}")
-    _add_shape(feature, geometry, where)
-
-
-def _add_shape(feature: Feature, geometry: shapely.Geometry, where: str) -> None:
-    if hasattr(geometry, "geoms"):
-        for part in geometry.geoms:
-            _add_shape(feature, part, where)
-    elif not geometry.is_empty:
-        feature.add_geometry(shapely.force_2d(geometry).__geo_interface__, where)

@@ -1,5 +1,6 @@
 """A table's header and rows, found among titles, blank rows and comments."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -7,9 +8,11 @@ from itertools import islice
 
 from geometry.errors import SceneError
 from geometry.formats.feature_sites import clean_name
-from geometry.formats.options import Options
-from geometry.formats.tables.columns import is_wkt, names_a_position
-from geometry.formats.tables.numbers import Cell, is_number
+from geometry.formats.options import Guess, Options
+from geometry.formats.tables.columns import PAIR, names_a_position
+from geometry.formats.tables.names import key, stated_unit, unit_in
+from geometry.formats.tables.numbers import Cell, is_missing, is_number, pair_in
+from geometry.formats.tables.shape_cells import is_shape
 
 # A row has its number in the file, as a spreadsheet or an editor shows it.
 Row = tuple[int, list[Cell]]
@@ -17,27 +20,72 @@ Row = tuple[int, list[Cell]]
 ROWS = 200_000
 COLUMNS = 1_000
 HEAD = 60
+_ROWS_SHOWN = 5
+_FRACTION = re.compile(r"[.,]\d*[1-9]")
+_ANGLE_PARTS = {"min", "minutes", "sec", "seconds"}
 
 
 @dataclass
 class Table:
-    """`usual_mark` is the decimal mark that the separator suggests."""
+    """`usual_mark` is the decimal mark that the separator suggests, and `units` come from a row under the header.
+
+    `columns` holds those that have been asked for or worked out. `spent` are those that went into another.
+    """
 
     names: list[str]
     rows: list[Row]
-    has_header: bool
+    has_header: bool = True
+    noun: str = "row"
     usual_mark: str | None = None
     notes: list[str] = field(default_factory=list)
+    units: dict[str, str] = field(default_factory=dict)
+    columns: dict[str, list[Cell]] = field(default_factory=dict)
+    spent: set[str] = field(default_factory=set)
+
+    @classmethod
+    def of_columns(cls, columns: dict[str, list[Cell]], places: Iterable[int], noun: str) -> "Table":
+        names = distinct_names([*columns])
+        rows: list[Row] = [(place, []) for place in places]
+        return cls(names, rows, noun=noun, columns=dict(zip(names, columns.values(), strict=True)))
+
+    @property
+    def places(self) -> list[int]:
+        return [place for place, _ in self.rows]
 
     def values(self, name: str) -> list[Cell]:
+        if name in self.columns:
+            return self.columns[name]
         column = self.names.index(name)
         return [cells[column] if column < len(cells) else "" for _, cells in self.rows]
 
+    def head(self, name: str) -> list[Cell]:
+        """The column's first filled cells."""
+        column = self.names.index(name)
+        cells = self.columns.get(name) or (cells[column] for _, cells in self.rows if column < len(cells))
+        return list(islice((cell for cell in cells if not is_missing(cell)), HEAD))
+
+    def unit(self, name: str) -> str | None:
+        return self.units.get(name) or stated_unit(name)
+
+    def drop_last_row(self) -> None:
+        self.rows = self.rows[:-1]
+        self.columns = {name: cells[:-1] for name, cells in self.columns.items()}
+
+    def show_in(self, guess: Guess) -> None:
+        top = Table(self.names, self.rows[:_ROWS_SHOWN], columns=self.columns)
+        columns = [top.values(name)[:_ROWS_SHOWN] for name in self.names]
+        guess.names = list(self.names)
+        guess.first_rows = [[clean_name(cell) for cell in row] for row in zip(*columns, strict=True)]
+
+
+def check_row_count(count: int) -> None:
+    if count > ROWS:
+        raise SceneError(f"This table has more than {ROWS:,} rows, which is the limit.")
+
 
 def filled_rows(rows: Iterable[Row]) -> list[Row]:
-    kept = list(islice((row for row in rows if any(cell != "" for cell in row[1])), ROWS + 1))
-    if len(kept) > ROWS:
-        raise SceneError(f"This table has more than {ROWS:,} rows, which is the limit.")
+    kept = list(islice((row for row in rows if row[1].count("") < len(row[1])), ROWS + 1))
+    check_row_count(len(kept))
     return kept
 
 
@@ -46,18 +94,25 @@ def named_header(rows: list[Row], options: Options) -> int | None:
     wanted = {name.strip().casefold() for name in options.columns.values() if name}
     found = None
     for number, (_, cells) in enumerate(rows[:HEAD]):
-        names = [clean_name(cell) for cell in cells[:COLUMNS]]
-        if is_data(cells) and found is not None:
+        if found is not None and (is_data(cells) or _is_unit_row(cells)):
             break
+        names = [clean_name(cell) for cell in cells[:COLUMNS]]
         named_by_user = wanted and wanted <= {name.casefold() for name in names}
-        if not is_data(cells) and (named_by_user or names_a_position(names)):
+        below = rows[number + 1][1] if number + 1 < len(rows) else []
+        heads_pairs = any(PAIR.search(key(name)) and pair_in(cell) for name, cell in zip(names, below, strict=False))
+        if not is_data(cells) and (named_by_user or heads_pairs or names_a_position(names)):
             found = number if found is None or _filled(cells) >= _filled(rows[found][1]) else found
     return found
 
 
 def is_data(cells: list[Cell]) -> bool:
-    numbers = sum(map(is_number, cells[:COLUMNS]))
-    return any(map(is_wkt, cells)) or (numbers >= 2 and not names_a_position([str(cell) for cell in cells[:COLUMNS]]))
+    cells = cells[:COLUMNS]
+    numbers = sum(map(is_number, cells))
+    if numbers >= 2:
+        # A header may have years among its names, and a row may have such as "North" among its words.
+        has_fractions = any(is_number(cell) and _FRACTION.search(str(cell)) for cell in cells)
+        return has_fractions or not names_a_position([str(cell) for cell in cells])
+    return any(is_shape(cell) or pair_in(cell) for cell in cells)
 
 
 def table_of(rows: list[Row], options: Options) -> Table:
@@ -65,29 +120,71 @@ def table_of(rows: list[Row], options: Options) -> Table:
         raise SceneError("This table is empty.")
     header = named_header(rows, options)
     if header is None:
-        first = next((number for number, (_, cells) in enumerate(rows[:HEAD]) if is_data(cells)), min(1, len(rows) - 1))
+        first = next((number for number, (_, cells) in enumerate(rows[:HEAD]) if is_data(cells)), None)
+        if first is None:
+            # With one number a row, as in a list of edges between names, the header is the last row with none.
+            numbered = (number for number, (_, cells) in enumerate(rows[:HEAD]) if any(map(is_number, cells)))
+            first = next((n for n in numbered if _filled(rows[n][1]) > 2), min(1, len(rows) - 1))
         width = Counter(_filled(cells) for _, cells in rows[first : first + HEAD]).most_common(1)[0][0]
-        if first == 0 or _filled(rows[first - 1][1]) < max(width - 1, 2):
+        header = first - 1 - (first > 1 and _is_unit_row(rows[first - 1][1]) and _filled(rows[first - 2][1]) > 1)
+        if first == 0 or _filled(rows[header][1]) < min(max(width - 1, 2), width):
             width = max(len(cells) for _, cells in rows[first:])
-            return Table(_distinct_names([""] * width), rows[first:], has_header=False)
-        header = first - 1
+            return Table(distinct_names([""] * width), rows[first:], has_header=False)
     if header == len(rows) - 1:
         raise SceneError("This table has a header and no rows.")
-    return Table(_distinct_names(rows[header][1]), rows[header + 1 :], has_header=True)
+    return _under_header(rows[header][1], rows[header + 1 :])
+
+
+def _under_header(header: list[Cell], rows: list[Row]) -> Table:
+    if _lacks_first_name(header, rows):
+        header = ["row name", *header]
+    if len(rows) == 1 or not _is_unit_row(second := rows[0][1]):
+        return Table(distinct_names(header), rows)
+    if {key(str(cell)) for cell in second} & _ANGLE_PARTS:
+        # Under merged cells, "Latitude" spans "deg", "min" and "sec".
+        above: Cell = ""
+        spans = zip(header + [""] * len(second), second, strict=False)
+        header = [f"{(above := top or above)} {part}" if part else top for top, part in spans] + header[len(second) :]
+        return Table(distinct_names(header), rows[1:])
+    names = distinct_names(header)
+    units = {name: unit for name, cell in zip(names, second, strict=False) if (unit := unit_in(cell))}
+    return Table(names, rows[1:], units=units, notes=[f"Row {rows[0][0]:,} gives the units."])
+
+
+def _lacks_first_name(header: list[Cell], rows: list[Row]) -> bool:
+    """R writes each row's name before it, and nothing in the header above them."""
+    if any(len(cells) != len(header) + 1 for _, cells in rows) or not any(cells[-1] != "" for _, cells in rows):
+        return False
+    first = [str(cells[0]) for _, cells in rows]
+    are_names = not any(map(is_number, first[:HEAD])) and not is_number(rows[0][1][0])
+    counts_up = first == [str(number + 1) for number in range(len(rows))]
+    are_decimals = any("." in str(cell) for _, cells in rows[:HEAD] for cell in cells)
+    is_subset = len(rows) > 2 and all(map(str.isdecimal, first)) and are_decimals
+    # A remark after each row also makes it one cell longer, but that cell is no number.
+    ends_as_text = not any(is_number(cells[-1]) for _, cells in rows[:HEAD])
+    starts_twice = are_names and not any(is_number(cells[1]) for _, cells in rows[:HEAD])
+    named = are_names and (starts_twice or not ends_as_text or names_a_position([str(c) for c in header[:2]]))
+    return len(set(first)) == len(first) and (named or (counts_up and len(rows) > 1) or is_subset)
+
+
+def _is_unit_row(cells: list[Cell]) -> bool:
+    cells = cells[:COLUMNS]
+    has_data = any(is_number(cell) or is_shape(cell) or pair_in(cell) for cell in cells)
+    return not has_data and any(map(unit_in, cells)) and not any(str(cell)[:1].isdigit() for cell in cells)
 
 
 def _filled(cells: list[Cell]) -> int:
-    return sum(cell != "" for cell in cells)
+    return len(cells) - cells.count("")
 
 
-def _distinct_names(cells: list[Cell]) -> list[str]:
+def distinct_names(cells: list[Cell]) -> list[str]:
     if len(cells) > COLUMNS:
-        raise SceneError(f"This table has {len(cells):,} columns; the limit is {COLUMNS:,}.")
-    names: list[str] = []
+        raise SceneError(f"This table has over {COLUMNS:,} columns; the limit is {COLUMNS:,}.")
+    names: dict[str, None] = {}
     for number, cell in enumerate(cells, 1):
         name = clean_name(cell) or f"column {number}"
         # A repeated name keeps its words, so that it is still seen as a rival of the first.
         while name in names:
             name += "′"
-        names.append(name)
-    return names
+        names[name] = None
+    return list(names)

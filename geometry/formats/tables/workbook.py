@@ -1,81 +1,95 @@
-"""Excel workbooks (.xlsx)."""
+"""Workbooks: .xlsx, .xls and .ods."""
 
 import io
-import warnings
+import re
 import zipfile
-from collections.abc import Iterator
-from itertools import islice
-from typing import Any
-
-import openpyxl
 
 from geometry.errors import SceneError
-from geometry.formats.notes import listed, quoted
-from geometry.formats.options import Guess, Options
-from geometry.formats.tables.numbers import Cell
-from geometry.formats.tables.table import COLUMNS, HEAD, Row, Table, filled_rows, named_header, table_of
+from geometry.formats import archives, children
+from geometry.formats.notes import all_quoted, quoted
+from geometry.formats.options import Fix, Guess, Options
+from geometry.formats.tables.table import COLUMNS, HEAD, ROWS, Row, filled_rows, is_data, named_header
 
 UNPACKED_BYTES = 150_000_000
-_LAST_ROW = 1_048_576
+# calamine lays out the whole rectangle that a sheet's filled cells span, at 32 bytes a cell.
+CELLS = 20_000_000
+_FILLED_CELL = re.compile(rb'<(?:\w+:)?c\s[^>]*?\br="([A-Z]{1,3})(\d{1,9})"[^>]*+(?<!/)>')
+_SHEET = re.compile(r"xl/worksheets/[^/]+\.xml", re.IGNORECASE)
 
 
-def workbook_table(data: bytes, options: Options, guess: Guess) -> Table:
-    try:
-        _check_archive(data)
-        with warnings.catch_warnings(action="ignore"):
-            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-            sheets = {sheet.title: sheet for sheet in book.worksheets}
-            guess.sheets = list(sheets)
-            guess.sheet = _choose_sheet(sheets, options)
-            rows = filled_rows(_rows(sheets[guess.sheet]))
-    except SceneError:
-        raise
-    except Exception:  # A damaged workbook can make openpyxl raise nearly anything.
-        raise SceneError("This workbook is damaged. Open it in a spreadsheet and save it again.") from None
+def workbook_rows(data: bytes, options: Options, guess: Guess) -> tuple[list[Row], list[str]]:
+    """The filled rows of one sheet, and a note on the others."""
+    sheets = children.run("sheets", _made_safe(data) if data.startswith(archives.ZIP) else data, ROWS, COLUMNS, CELLS)
+    if not sheets:
+        raise SceneError("This workbook has no sheet of cells.")
+
+    def merit(name: str) -> tuple[bool, bool, bool, bool]:
+        is_visible, rows = sheets[name]
+        has_sites = named_header(rows[:HEAD], options) is not None
+        has_data = has_sites or any(is_data(cells) for _, cells in rows[:HEAD])
+        return has_sites, has_data and len(rows) > 2, bool(rows), is_visible
+
+    guess.sheets = list(sheets)
+    guess.sheet = max(sheets, key=merit) if options.sheet is None else _named(guess.sheets, options.sheet)
+    others = [name for name in sheets if name != guess.sheet]
+    notes = []
+    if others and options.sheet is None:
+        text = f"Read the sheet {quoted(guess.sheet)}, and not {all_quoted(others)}."
+        rivals = [Fix(f"Read {quoted(name)}", sheet=name) for name in others if any(merit(name)[:2])]
+        notes.append(guess.doubt(text, *rivals[:3]) if rivals else text)
+    rows = filled_rows(sheets[guess.sheet][1])
     # A sheet's rows end at their last filled cell, and a remark may stand beyond the header's.
     width = max((len(cells) for _, cells in rows), default=0)
-    table = table_of([(number, cells + [""] * (width - len(cells))) for number, cells in rows], options)
-    if len(sheets) > 1 and options.sheet is None:
-        others = listed([quoted(name) for name in sheets if name != guess.sheet])
-        table.notes.append(f"Read the sheet {quoted(guess.sheet)}, and not {others}.")
-    return table
+    rows[:HEAD] = [(number, cells + [""] * (width - len(cells))) for number, cells in rows[:HEAD]]
+    return rows, notes
 
 
-def _check_archive(data: bytes) -> None:
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if "[Content_Types].xml" not in archive.namelist():
-            raise SceneError("This archive is not an Excel workbook. Unpack it, or save the table as .xlsx or CSV.")
-        if sum(member.file_size for member in archive.infolist()) > UNPACKED_BYTES:
-            raise SceneError(f"This workbook unpacks to more than the limit of {UNPACKED_BYTES // 10**6} MB.")
+def _named(names: list[str], wanted: str) -> str:
+    for name in names:
+        if name.strip().casefold() == wanted.strip().casefold():
+            return name
+    raise SceneError(f"There is no sheet {quoted(wanted)}. The workbook has: {all_quoted(names)}.")
 
 
-def _choose_sheet(sheets: dict[str, Any], options: Options) -> str:
-    """The sheet that was asked for, or the first that has positions, or the first that has anything."""
-    if options.sheet is not None:
-        for name in sheets:
-            if name.strip().casefold() == options.sheet.strip().casefold():
-                return name
+def _made_safe(data: bytes) -> bytes:
+    """The workbook unpacked within the limit, with no sheet that spans too many cells."""
+    room, copy = UNPACKED_BYTES, io.BytesIO()
+    with archives.opened_zip(data) as archive, zipfile.ZipFile(copy, "w") as unpacked:
+        for name in dict.fromkeys(archive.namelist()):
+            content = archives.member(archive, name, room)
+            if (room := room - len(content)) < 0:
+                raise SceneError(f"This workbook unpacks to more than the limit of {UNPACKED_BYTES // 10**6} MB.")
+            unpacked.writestr(name or "nameless", _narrowed(content) if _SHEET.fullmatch(name) else content)
+    return copy.getvalue()
+
+
+def _narrowed(sheet: bytes) -> bytes:
+    """A stray cell far to the right moves in beside the others."""
+    if sheet.count(b"<c/>") + sheet.count(b"<c ") + sheet.count(b"<c>") > CELLS // 2:
         raise SceneError(
-            f"There is no sheet {quoted(options.sheet)}. The workbook has: {listed([*map(quoted, sheets)])}."
+            f"A sheet of this workbook has more than {CELLS // 2:,} cells, filled or not, which is the limit."
         )
+    used, last_row = set(), 0
+    for cell in _FILLED_CELL.finditer(sheet):
+        used.add(cell[1])
+        last_row = max(last_row, int(cell[2]))
+    letters = sorted(used, key=lambda column: (len(column), column))
+    width = _number(letters[-1]) if letters else 0
+    if width <= COLUMNS and last_row * width <= CELLS // 10:
+        return sheet
+    if last_row * len(letters) > CELLS:
+        raise SceneError(
+            f"A sheet of this workbook reaches row {last_row:,} in {len(letters):,} columns; the limit is {CELLS:,} "
+            "cells. Delete any stray cells far from the table."
+        )
+    moves = {old: new for number, old in enumerate(letters, 1) if (new := _letters(number)) != old}
+    moved = re.compile(rb'( r=")(%s)(?=\d)' % b"|".join(moves))
+    return moved.sub(lambda cell: cell[1] + moves[cell[2]], sheet) if moves else sheet
 
-    def merit(name: str) -> tuple[bool, bool, bool]:
-        head = filled_rows(islice(_rows(sheets[name]), HEAD))
-        return named_header(head, options) is not None, bool(head), sheets[name].sheet_state == "visible"
 
-    return max(sheets, key=merit)
+def _number(letters: bytes) -> int:
+    return sum((letter - 64) * 26**power for power, letter in enumerate(reversed(letters)))
 
 
-def _rows(sheet: Any) -> Iterator[Row]:
-    sheet.reset_dimensions()  # Some programs state a sheet's size wrongly.
-    for number, values in enumerate(islice(sheet.iter_rows(values_only=True), _LAST_ROW), 1):
-        cells = [_cell(value) for value in values[: COLUMNS + 1]]
-        while cells and cells[-1] == "":
-            cells.pop()
-        yield number, cells
-
-
-def _cell(value: object) -> Cell:
-    if isinstance(value, int | float) and not isinstance(value, bool):
-        return float(value)
-    return "" if value is None else str(value).strip()
+def _letters(number: int) -> bytes:
+    return _letters((number - 1) // 26) + bytes([65 + (number - 1) % 26]) if number else b""
