@@ -1,4 +1,4 @@
-"""A scene and its answer as plain plane coordinates (y up), from which every picture is made."""
+"""A scene and its answer as plain coordinates (y up; on the globe, longitude and latitude), for every picture."""
 
 import math
 from dataclasses import dataclass
@@ -10,7 +10,7 @@ from geometry.fields import Floats, Ints
 from geometry.instance import Instance
 from geometry.layout import in_plane
 from geometry.positions import Locations
-from geometry.sites import Site
+from geometry.regions import Region
 from solvers import Result
 from solvers.problems import PROBLEMS
 
@@ -19,7 +19,7 @@ _ROLE_KEYS = {"source": "source", "target": "target", "terminals": "terminal", "
 
 @dataclass(frozen=True)
 class DrawnSite:
-    """A disc has a `radius`, a polygon has `rings` (filled even-odd), and any other site has `dots`."""
+    """A disc in the plane has a `radius`, any other area has `rings` (filled even-odd), and the rest have `dots`."""
 
     id: str
     centre: Floats
@@ -50,14 +50,11 @@ def drawn_sites(instance: Instance) -> list[DrawnSite]:
     roles = site_roles(instance.scene)
     sites = []
     for number, site in enumerate(instance.scene.sites):
-        lane = np.array([0, centres[number, 1] if instance.scene.dimension == 1 else 0])
-        if site.positions is not None:
-            dots = instance.drawn(instance.of(number))
+        if instance.on_nodes:
+            radius, rings, dots = None, list[Floats](), instance.drawn(instance.of(number))
         else:
-            listed = [site.point] if site.point else site.points
-            dots = in_plane(np.array(listed)) + lane if listed else np.empty((0, 2))
-        rings = [ring + lane for ring in _rings(site)]
-        radius = site.disc.radius if site.disc else None
+            lane = np.array([0, centres[number, 1] if instance.scene.dimension == 1 else 0])
+            radius, rings, dots = _drawn_region(instance.scene.regions[number], lane)
         sites.append(DrawnSite(site.id, centres[number], radius, rings, dots, roles.get(site.id, ())))
     return sites
 
@@ -87,7 +84,7 @@ def worst_locations(instance: Instance, result: Result) -> Locations:
     if result.worst_case:
         sites = [instance.index[name] for name in result.worst_case]
         stated = np.array(list(result.worst_case.values()))
-        locations[sites] = np.searchsorted(instance.nodes, stated) if instance.norm is None else stated
+        locations[sites] = np.searchsorted(instance.nodes, stated) if instance.on_nodes else stated
     return locations
 
 
@@ -151,7 +148,7 @@ def site_roles(scene: Scene) -> dict[str, tuple[str, ...]]:
 
 def projection_caveat(scene: Scene) -> str | None:
     """What a viewer must know when lengths in the picture are not the scene's distances."""
-    if scene.space.norm is None and scene.space.nodes is None:
+    if scene.space.on_nodes and scene.space.nodes is None:
         return "Laid out by multidimensional scaling: lengths in the picture are approximate."
     if scene.space.kind == "matrix":
         return "Distances come from a matrix, not from the picture."
@@ -164,6 +161,16 @@ def projection_caveat(scene: Scene) -> str | None:
     return None
 
 
-def _rings(site: Site) -> list[Floats]:
-    parts = site.multipolygon or (((site.polygon,),) if site.polygon else ())
-    return [in_plane(np.array(ring)) for part in parts for ring in part]
+def outline(region: Region) -> list[Floats]:
+    """The region's rings, each ending where it starts."""
+    return [in_plane(np.concatenate([ring, ring[:1]])) for ring in region.rings()]
+
+
+def _drawn_region(region: Region, lane: Floats) -> tuple[float | None, list[Floats], Floats]:
+    nothing = np.empty((0, 2))
+    if region.axes and not region.reach:
+        return None, [], region.corners
+    if region.radius and region.surface.radius == math.inf:
+        return region.radius, [], nothing
+    dots = in_plane(region.dots) + lane if len(region.dots) else nothing
+    return None, [in_plane(ring) + lane for ring in region.rings()], dots

@@ -11,8 +11,10 @@ import shapely
 from geometry import Scene
 from geometry.fields import Floats
 from solvers import Result
+from webapp.figures.clipping import closed
+from webapp.figures.marks import Areas, Layer, Lines
 from webapp.figures.palette import LIGHT, Palette
-from webapp.figures.picture import Areas, Layer, Lines, Picture, picture_of
+from webapp.figures.picture import Picture, picture_of
 from webapp.figures.text import plotly_text
 
 # For `st.plotly_chart` and `to_html`: nothing in the toolbar leads to another site.
@@ -43,10 +45,12 @@ def _traces(layer: Layer) -> Iterator[dict[str, Any]]:
         shapes = [[centre + radius * _CIRCLE] for centre, radius in layer.discs] + layer.shapes
         red, green, blue = bytes.fromhex(layer.colour[1:])
         fill = {"fill": "toself", "fillcolor": f"rgba({red},{green},{blue},{layer.opacity})", "mode": "lines"}
-        group = {"legendgroup": layer.colour, "line": {"color": layer.colour, "width": 1}}
+        group = {"legendgroup": layer.colour}
         filled = (ring for rings in shapes for ring in _wound(rings))
         yield {**_joined(filled), **fill, **group, "line": {"width": 0}, "name": layer.name}
-        yield {**_joined(_closed(ring) for rings in shapes for ring in rings), "mode": "lines", **group}
+        if layer.outline:
+            pen = {"mode": "lines", "line": {"color": layer.colour, "width": 1}, "opacity": layer.outline}
+            yield {**_joined(closed(ring) for rings in shapes for ring in rings), **pen, **group}
     elif isinstance(layer, Lines):
         line = {"color": layer.colour, "width": layer.width}
         yield {**_joined(layer.lines), "mode": "lines", "line": line, "name": layer.name}
@@ -74,10 +78,6 @@ def _hover(hints: list[str]) -> dict[str, Any]:
     return {"hoverinfo": "text", "hovertext": [plotly_text(hint) for hint in hints]} if hints else {}
 
 
-def _closed(ring: Floats) -> Floats:
-    return np.concatenate([ring, ring[:1]])
-
-
 def _wound(rings: list[Floats]) -> Iterator[Floats]:
     """Plotly fills by winding number, so a hole must turn the other way from the outline round it."""
     faces = np.array([shapely.Polygon(ring) for ring in rings if len(ring) > 2])
@@ -98,7 +98,15 @@ def _joined(lines: Iterable[Floats]) -> dict[str, Any]:
 
 def _layout(picture: Picture, thumbnail: bool) -> dict[str, Any]:
     scene, palette = picture.scene, picture.palette
-    axis = {"visible": not thumbnail, "showgrid": False, "zeroline": False, "color": palette.muted, "automargin": True}
+    # A map's own coordinates mean nothing to a reader.
+    is_map = scene.space.on_globe or any(isinstance(layer, Areas) and not layer.outline for layer in picture.layers)
+    axis = {
+        "visible": not (thumbnail or is_map),
+        "showgrid": False,
+        "zeroline": False,
+        "color": palette.muted,
+        "automargin": True,
+    }
     lines = [plotly_text(line) for caption in picture.captions for line in textwrap.wrap(caption, _CAPTION_LETTERS)[:3]]
     layout: dict[str, Any] = {
         "template": "none",
@@ -112,7 +120,8 @@ def _layout(picture: Picture, thumbnail: bool) -> dict[str, Any]:
         "showlegend": not thumbnail,
     }
     if background := scene.background:
-        (x, y), size = background.origin, {"sizex": background.width, "sizey": background.height}
+        (x, y), (right, top) = picture.backdrop.tolist()
+        size = {"sizex": right - x, "sizey": top - y}
         place = {"x": x, "y": y, "xref": "x", "yref": "y", "yanchor": "bottom", "sizing": "stretch", "layer": "below"}
         layout["images"] = [{"source": background.image, "opacity": background.opacity, **size, **place}]
     if thumbnail:

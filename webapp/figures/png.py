@@ -45,23 +45,24 @@ class _Bitmap:
         self._pen = ImageDraw.Draw(self.bitmap, "RGBA")
         self._paper = paper
 
-    def shape(self, rings: list[Floats], colour: str, opacity: float, width: float) -> None:
-        corners = np.concatenate(rings) * _ZOOM
-        low = corners.min(axis=0).astype(int)
-        size = tuple((corners.max(axis=0) - low + 2).astype(int).tolist())
+    def shape(self, rings: list[Floats], colour: str, opacity: float, outline: float) -> None:
+        low, size = _frame(np.concatenate(rings))
         inside = Image.new("1", size)
         for ring in rings:
             if len(ring) > 2:
-                ImageDraw.Draw(part := Image.new("1", size)).polygon((ring * _ZOOM - low).ravel().tolist(), fill=1)
-                inside = ImageChops.logical_xor(inside, part)
+                corner, (width, height) = _frame(ring)
+                part = Image.new("1", (width, height))
+                ImageDraw.Draw(part).polygon((ring * _ZOOM - corner).ravel().tolist(), fill=1)
+                x, y = (corner - low).tolist()
+                inside.paste(ImageChops.logical_xor(inside.crop((x, y, x + width, y + height)), part), (x, y))
         self.bitmap.paste(colour, tuple(low.tolist()), inside.convert("L").point(lambda value: round(value * opacity)))
-        for ring in rings:
-            self.line(np.concatenate([ring, ring[:1]]), colour, width)
+        for ring in rings if outline else ():
+            corners = (np.concatenate([ring, ring[:1]]) * _ZOOM).ravel().tolist()
+            self._pen.line(corners, _ink(colour, outline), _ZOOM, joint="curve" if outline == 1 else None)
 
-    def circle(self, centre: Floats, radius: float, colour: str, opacity: float, width: float) -> None:
-        fill = (*ImageColor.getrgb(colour)[:3], round(255 * opacity))
-        outline = colour if width else None
-        self._pen.circle((centre * _ZOOM).tolist(), (radius + width / 2) * _ZOOM, fill, outline, round(width * _ZOOM))
+    def circle(self, centre: Floats, radius: float, colour: str, opacity: float, outline: float, width: float) -> None:
+        at, pixels = (centre * _ZOOM).tolist(), round(width * _ZOOM) if outline else 0
+        self._pen.circle(at, radius * _ZOOM + pixels / 2, _ink(colour, opacity), _ink(colour, outline), pixels)
 
     def line(self, points: Floats, colour: str, width: float) -> None:
         self._pen.line((points * _ZOOM).ravel().tolist(), colour, round(width * _ZOOM), joint="curve")
@@ -75,6 +76,17 @@ class _Bitmap:
         picture = decoded(data_url).convert("RGBA").resize(np.maximum(size * _ZOOM, 1).astype(int).tolist())
         mask = picture.getchannel("A").point(lambda value: round(value * opacity))
         self.bitmap.paste(picture, tuple((corner * _ZOOM).astype(int).tolist()), mask)
+
+
+def _ink(colour: str, opacity: float) -> tuple[int, ...]:
+    return (*ImageColor.getrgb(colour)[:3], round(255 * opacity))
+
+
+def _frame(points: Floats) -> tuple[np.ndarray, tuple[int, int]]:
+    """The corner and the size of the smallest bitmap that holds the points."""
+    low = np.floor(points.min(axis=0) * _ZOOM).astype(int)
+    width, height = (points.max(axis=0) * _ZOOM - low + 2).astype(int).tolist()
+    return low, (width, height)
 
 
 @cache

@@ -8,8 +8,10 @@ from typing import Protocol
 import numpy as np
 
 from geometry.fields import Floats
-from webapp.figures.picture import Areas, Dots, Layer, Lines, Picture
-from webapp.figures.sentences import number
+from webapp.figures.map_layers import pixel_length
+from webapp.figures.marks import Areas, Dots, Layer, Lines
+from webapp.figures.picture import Picture
+from webapp.figures.sentences import length
 
 _MARGIN = 20
 _FONT = 13
@@ -17,13 +19,17 @@ _LINE = 19
 # The width of an average letter, as a share of the font's size.
 _LETTER = 0.56
 _CAPTION_LINES = 4
+# On a map this many radians wide, the scale differs plainly from place to place.
+_WIDE_ARC = 0.4
 
 
 class Surface(Protocol):
-    """Coordinates are pixels from the top left. `opacity` is that of the fill; outlines are solid."""
+    """Coordinates are pixels from the top left. `opacity` is that of the fill, and `outline` that of the outline."""
 
-    def shape(self, rings: list[Floats], colour: str, opacity: float, width: float) -> None: ...
-    def circle(self, centre: Floats, radius: float, colour: str, opacity: float, width: float) -> None: ...
+    def shape(self, rings: list[Floats], colour: str, opacity: float, outline: float) -> None: ...
+    def circle(
+        self, centre: Floats, radius: float, colour: str, opacity: float, outline: float, width: float
+    ) -> None: ...
     def line(self, points: Floats, colour: str, width: float) -> None: ...
     def text(self, start: Floats, text: str, colour: str, size: float) -> None: ...
     def image(self, data_url: str, corner: Floats, size: Floats, opacity: float) -> None: ...
@@ -45,9 +51,9 @@ class Sheet:
     def draw(self, surface: Surface) -> None:
         picture, palette = self.picture, self.picture.palette
         if background := picture.scene.background:
-            size = np.array([background.width, background.height])
-            corner = self._pixels(np.array(background.origin) + size * (0, 1))
-            surface.image(background.image, corner, size * self._scale, background.opacity)
+            low, high = picture.backdrop
+            corner = self._pixels(np.array([low[0], high[1]]))
+            surface.image(background.image, corner, np.abs(high - low) * self._scale, background.opacity)
         for layer in picture.layers:
             _draw_layer(surface, layer, self._pixels, self._scale)
         self._draw_labels(surface)
@@ -71,7 +77,7 @@ class Sheet:
         layers = self.picture.layers
         marks = [point for layer in layers if isinstance(layer, Dots) for point in layer.points]
         lines = [line for layer in layers if isinstance(layer, Lines) and layer.hints for line in layer.lines]
-        marks += [point for line in lines for point in np.linspace(line[0], line[-1], 40)]
+        marks += [point for line in lines for point in _along(line)]
         taken = self._pixels(np.reshape(marks, (-1, 2)))
         for spot, name in self.picture.labels:
             box = np.array([len(name) * _LETTER * _FONT, _FONT])
@@ -88,14 +94,18 @@ class Sheet:
             taken = np.concatenate([taken, *written])
 
     def _draw_scale(self, surface: Surface, y: float) -> None:
-        if self.picture.scene.space.kind == "matrix":
+        scene, chart, middle = self.picture.scene, self.picture.chart, (self.picture.low + self.picture.high) / 2
+        if scene.space.kind == "matrix":
             return
-        longest = 130 / self._scale
-        power = 10 ** math.floor(math.log10(longest))
-        length = max(step * power for step in (0.5, 1, 2, 5) if step * power <= longest)
-        end, colour = _MARGIN + length * self._scale, self.picture.palette.muted
+        pixel = pixel_length(scene, chart, middle, 1 / self._scale)
+        power = 10 ** math.floor(math.log10(130 * pixel))
+        bar = max(step * power for step in (0.5, 1, 2, 5) if step * power <= 130 * pixel)
+        end, colour, words = _MARGIN + bar / pixel, self.picture.palette.muted, length(bar, scene.unit)
+        if scene.space.on_globe and self.width * pixel > _WIDE_ARC * scene.surface.radius:
+            latitude = round(chart.latitude(middle))
+            words += f" at {abs(latitude)}° {'S' if latitude < 0 else 'N'}"
         surface.line(np.array([[_MARGIN, y - 5], [_MARGIN, y], [end, y], [end, y - 5]]), colour, 1.2)
-        surface.text(np.array([end + 6, y + 2]), number(length, self.picture.scene.unit), colour, _FONT - 1)
+        surface.text(np.array([end + 6, y + 2]), words, colour, _FONT - 1)
 
     def _draw_legend(self, surface: Surface, y: float) -> None:
         at = np.array([_MARGIN + 8.0, y])
@@ -103,7 +113,7 @@ class Sheet:
             if not layer.name:
                 continue
             if isinstance(layer, Areas):
-                surface.circle(at, 7, layer.colour, layer.opacity, 1)
+                surface.circle(at, 7, layer.colour, layer.opacity, 1, 1)
             elif isinstance(layer, Lines):
                 surface.line(at + np.array([[-8, 0], [8, 0]]), layer.colour, layer.width)
             else:
@@ -112,12 +122,17 @@ class Sheet:
             at = at + np.array([40 + len(layer.name) * _LETTER * _FONT, 0])
 
 
+def _along(line: Floats) -> Floats:
+    steps = np.linspace(0, len(line) - 1, 40)
+    return np.column_stack([np.interp(steps, np.arange(len(line)), values) for values in line.T])
+
+
 def _draw_layer(surface: Surface, layer: Layer, pixels: Callable[[Floats], Floats], scale: float) -> None:
     if isinstance(layer, Areas):
         for centre, radius in layer.discs:
-            surface.circle(pixels(centre), radius * scale, layer.colour, layer.opacity, 1)
+            surface.circle(pixels(centre), radius * scale, layer.colour, layer.opacity, layer.outline, 1)
         for rings in layer.shapes:
-            surface.shape([pixels(ring) for ring in rings], layer.colour, layer.opacity, 1)
+            surface.shape([pixels(ring) for ring in rings], layer.colour, layer.opacity, layer.outline)
     elif isinstance(layer, Lines):
         for line in layer.lines:
             surface.line(pixels(line), layer.colour, layer.width)
@@ -127,4 +142,4 @@ def _draw_layer(surface: Surface, layer: Layer, pixels: Callable[[Floats], Float
 
 
 def _draw_dot(surface: Surface, centre: Floats, radius: float, layer: Dots) -> None:
-    surface.circle(centre, radius, layer.colour, 0 if layer.hollow else 1, 2 if layer.hollow else 0)
+    surface.circle(centre, radius, layer.colour, 0 if layer.hollow else 1, 1 if layer.hollow else 0, 2)

@@ -46,16 +46,16 @@ class _Tikz:
     def colour(self, colour: str) -> str:
         return self.colours.setdefault(colour, f"wiggle{len(self.colours)}")
 
-    def shape(self, rings: list[Floats], colour: str, opacity: float, width: float) -> None:
+    def shape(self, rings: list[Floats], colour: str, opacity: float, outline: float) -> None:
         path = "\n  ".join(f"{_path(ring)} -- cycle" for ring in rings)
-        self.commands.append(rf"\path[{self._paint(colour, opacity, width)}, even odd rule] {path};")
+        self.commands.append(rf"\path[{self._paint(colour, opacity, outline, 1)}, even odd rule] {path};")
 
-    def circle(self, centre: Floats, radius: float, colour: str, opacity: float, width: float) -> None:
+    def circle(self, centre: Floats, radius: float, colour: str, opacity: float, outline: float, width: float) -> None:
         circle = f"{_path(centre[None])} circle[radius={radius * _POINTS_A_PIXEL:.2f}pt]"
-        self.commands.append(rf"\path[{self._paint(colour, opacity, width)}] {circle};")
+        self.commands.append(rf"\path[{self._paint(colour, opacity, outline, width)}] {circle};")
 
     def line(self, points: Floats, colour: str, width: float) -> None:
-        self.commands.append(rf"\path[{self._paint(colour, 0, width)}] {_path(points)};")
+        self.commands.append(rf"\path[{self._paint(colour, 0, 1, width)}] {_path(points)};")
 
     def text(self, start: Floats, text: str, colour: str, size: float) -> None:
         font = rf"\sffamily\fontsize{{{size * _POINTS_A_PIXEL:g}}}{{{size * _POINTS_A_PIXEL:g}}}\selectfont"
@@ -70,10 +70,11 @@ class _Tikz:
             rf"{{\includegraphics[width={width:.2f}pt, height={height:.2f}pt]{{FILE}}}};"
         )
 
-    def _paint(self, colour: str, opacity: float, width: float) -> str:
+    def _paint(self, colour: str, opacity: float, outline: float, width: float) -> str:
         name = self.colour(colour)
-        outline = [f"draw={name}, line width={width * _POINTS_A_PIXEL:.2f}pt"] if width else []
-        return ", ".join(outline + ([f"fill={name}, fill opacity={opacity:g}"] if opacity else []))
+        options = [f"draw={name}, line width={width * _POINTS_A_PIXEL:.2f}pt"] if outline else []
+        options += [f"draw opacity={outline:.2f}"] if 0 < outline < 1 else []
+        return ", ".join(options + ([f"fill={name}, fill opacity={opacity:.4f}"] if opacity else []))
 
 
 def _path(points: Floats) -> str:

@@ -1,9 +1,11 @@
 // The answer as it is drawn now: tied to sites that are being dragged, and gliding when it changes.
 
 import { aboutThisScene, answer, upToDate } from "./answer.js";
+import { chart, joined, onGlobe } from "./chart.js";
 import { whenChanged } from "./dom.js";
 import { shapes, shapesOf } from "./placed-sites.js";
 import { between, distance, minus, plus } from "./plane.js";
+import { turned } from "./shapes/ellipse.js";
 import { redraw, served, ui } from "./state.js";
 import { store } from "./store.js";
 import { view } from "./view.js";
@@ -19,6 +21,18 @@ const basisShapes = whenChanged(
   () => (upToDate() ? shapes() : aboutThisScene() ? shapesOf(served.basis.scene.sites) : new Map()),
 );
 
+/**
+ * An offset from a curve's centre, after the curve has been resized or turned.
+ * @param {Point} offset
+ * @param {import("./shapes/kind.js").Axes} then
+ * @param {import("./shapes/kind.js").Axes} now
+ */
+function carried(offset, then, now) {
+  const growth = then.radii.map((radius, axis) => (radius ? now.radii[axis] / radius : 1));
+  const [along, across] = turned(offset, -then.angle);
+  return turned([along * growth[0], across * growth[1]], now.angle);
+}
+
 /** Each worst-case position as an offset from its site's centre, so that it travels with the site. */
 const offsets = whenChanged(
   () => [answer(), basisShapes()],
@@ -27,11 +41,8 @@ const offsets = whenChanged(
     for (const [id, ...point] of answer().worst) {
       const [then, now] = [basisShapes().get(id), shapes().get(id)];
       if (!then || !now) continue;
-      const growth = then.radius && now.radius !== null ? now.radius / then.radius : 1;
-      found.set(
-        id,
-        minus(point, then.centre).map((length) => length * growth),
-      );
+      const offset = minus(chart().beside(chart().place(point), then.centre), then.centre);
+      found.set(id, then !== now && then.oval && now.oval ? carried(offset, then.oval, now.oval) : offset);
     }
     return found;
   },
@@ -69,11 +80,12 @@ export const worstPoints = whenChanged(
     lastOffsets = new Map(
       [...offsets()].map(([id, to]) => [id, progress < 1 ? between(glide.from.get(id) ?? to, to, eased) : to]),
     );
-    return new Map([...lastOffsets].map(([id, offset]) => [id, plus(shapes().get(id).centre, offset)]));
+    const wrapped = (point) => (onGlobe() ? chart().place(chart().locate(point)) : point);
+    return new Map([...lastOffsets].map(([id, offset]) => [id, wrapped(plus(shapes().get(id).centre, offset))]));
   },
 );
 
-/** @type {() => {ends: [string, string], length: number, longest: number, line: Point[]}[]} */
+/** @type {() => {ends: [string, string], length: number, longest: number, pieces: Point[][]}[]} */
 export const chosenEdges = whenChanged(
   () => [worstPoints()],
   () => {
@@ -84,7 +96,7 @@ export const chosenEdges = whenChanged(
         ends: [a, b],
         length,
         longest,
-        line: [worst.get(a), ...(bends ?? []), worst.get(b)],
+        pieces: joined([worst.get(a), ...(bends ?? []), worst.get(b)]),
       }));
   },
 );
@@ -97,5 +109,5 @@ export function centreLines(pairs) {
   const all = shapes();
   return (pairs ?? [])
     .filter(([a, b]) => all.has(a) && all.has(b))
-    .map((ends) => ({ ends, line: ends.map((id) => all.get(id).centre) }));
+    .map((ends) => ({ ends, pieces: joined(ends.map((id) => all.get(id).centre)) }));
 }

@@ -1,22 +1,19 @@
 // The tools that make sites. In a matrix or network space they pick the nodes that they cover.
 
-import { put, radiusTo } from "./gestures-select.js";
 import { nearestNode, onNodes } from "./nodes.js";
-import { roundTo } from "./numbers.js";
 import { boxCorners, boxOf, distance } from "./plane.js";
 import { freeIds } from "./scene-edits.js";
-import { cornerLists, shapes } from "./placed-sites.js";
-import { cornerAdded, cornerRemoved, discSite, pointSite, polygonSite, setSite } from "./site-edits.js";
+import { shapes } from "./placed-sites.js";
+import { cornersOf } from "./shapes/index.js";
+import { cornerAdded, cornerRemoved, pointSite, polygonSite, put, setSite } from "./site-edits.js";
 import { ui, update } from "./state.js";
 import { store } from "./store.js";
-import { pointerStep, snapped, toPixel, view } from "./view.js";
+import { snapped, toPixel } from "./view.js";
 
 /**
  * @typedef {import("./types.js").Gesture} Gesture
  * @typedef {import("./types.js").Pointer} Pointer
  */
-
-const CLICKED_DISC_PIXELS = 30;
 
 const freeId = () => freeIds(store.scene)[0];
 
@@ -28,19 +25,6 @@ export function pointGesture(start) {
   const id = freeId();
   const place = (now) => put(pointSite(id, snapped(now.at)));
   return { move: place, click: () => place(start) };
-}
-
-/** @param {Pointer} start @returns {Gesture} */
-export function discGesture(start) {
-  const [id, centre] = [freeId(), snapped(start.at)];
-  return {
-    move(now) {
-      const radius = radiusTo(centre, now);
-      if (onNodes()) update({ sketch: { ...ui.sketch, disc: { centre, radius } } });
-      put(discSite(id, centre, radius));
-    },
-    click: () => put(discSite(id, centre, roundTo(CLICKED_DISC_PIXELS / view.camera.scale, pointerStep()))),
-  };
 }
 
 /**
@@ -78,7 +62,7 @@ export function setGesture(start) {
       update({ growing: freeId() });
       return put(setSite(ui.growing, snapped(now.at)));
     }
-    const [entries] = cornerLists(shape.site);
+    const [entries] = cornersOf(shape.site);
     const again = onNodes()
       ? entries.indexOf(nearestNode(now.at))
       : shape.dots.findLastIndex((dot) => touches(now, dot));

@@ -1,5 +1,6 @@
 // The tools that act on what is already there: pairs, roles, erasing, panning, and an overlay's handles.
 
+import { chart } from "./chart.js";
 import { tell } from "./connection.js";
 import { removeCorner } from "./gestures-select.js";
 import { cornerAt, edgeAt, siteAt } from "./hit.js";
@@ -96,7 +97,7 @@ export function eraseTarget(pointer) {
 export function handleGesture(id, start) {
   const move = (now) => {
     if (!shapes().has(id)) return;
-    const at = clamped(shapes().get(id), now.at);
+    const at = chart().locate(clamped(shapes().get(id), now.at));
     update({ heldHandle: { site: id, at } });
     tell("overlay", { name: `handle:${id}`, values: [at] }, true);
   };

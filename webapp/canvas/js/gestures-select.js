@@ -1,39 +1,20 @@
 // The Select tool: move sites, reshape them, and select by click or by box.
 
+import { RESHAPE } from "./gestures-curves.js";
 import { grabAt } from "./hit.js";
 import { notify } from "./notices.js";
-import { roundTo, shown } from "./numbers.js";
-import { boxCorners, boxOf, distance, inBox, minus, plus } from "./plane.js";
-import { withSites } from "./scene-edits.js";
+import { boxCorners, boxOf, inBox, minus, plus } from "./plane.js";
 import { selectedSites } from "./selection.js";
-import { grips, shapes } from "./placed-sites.js";
-import { cornerAdded, cornerMoved, cornerRemoved, moved } from "./site-edits.js";
+import { shapes } from "./placed-sites.js";
+import { cornerAdded, cornerMoved, cornerRemoved, moved, put } from "./site-edits.js";
 import { select, ui, update } from "./state.js";
-import { edit, store } from "./store.js";
-import { pointerStep, snapped } from "./view.js";
+import { snapped } from "./view.js";
 
 /**
  * @typedef {import("./types.js").Gesture} Gesture
  * @typedef {import("./types.js").Hit} Hit
  * @typedef {import("./types.js").Pointer} Pointer
  */
-
-/**
- * Puts sites into the scene as part of the drag under way.
- * @param {...import("./types.js").Site} sites
- */
-export const put = (...sites) => edit(withSites(store.scene, sites), ui.drag);
-
-/**
- * The radius that reaches the pointer, which is also read out beside it.
- * @param {number[]} centre
- * @param {Pointer} now
- */
-export function radiusTo(centre, now) {
-  const radius = roundTo(distance(centre, now.at), pointerStep());
-  update({ sketch: { line: [centre, now.at], text: `radius ${shown(radius, store.scene.unit)}` } });
-  return radius;
-}
 
 /** @param {Hit} hit */
 export function removeCorner({ id, ring, corner }) {
@@ -53,7 +34,7 @@ function moveSites(start, { id }) {
   if (!before.has(id)) select(start.shift ? [...before, id] : [id]);
   const sites = selectedSites();
   const shape = shapes().get(id);
-  const anchor = grips(shape)[0]?.[0] ?? shape.centre;
+  const anchor = shape.grips[0]?.[0] ?? shape.centre;
   return {
     move(now) {
       const shift = minus(now.at, start.at);
@@ -64,17 +45,6 @@ function moveSites(start, { id }) {
       if (before.has(id)) select(start.shift ? [...before].filter((other) => other !== id) : [id]);
     },
   };
-}
-
-/**
- * @param {Pointer} start
- * @param {Hit} hit
- * @returns {Gesture}
- */
-function resize(start, { id }) {
-  const { center } = shapes().get(id).site.disc;
-  select([id]);
-  return { move: (now) => put({ id, disc: { center, radius: radiusTo(center, now) } }) };
 }
 
 /**
@@ -119,7 +89,7 @@ function boxSelect(start, edge) {
   };
 }
 
-const BY_KIND = { site: moveSites, rim: resize, corner: moveCorner, side: addCorner };
+const BY_KIND = { site: moveSites, corner: moveCorner, side: addCorner, ...RESHAPE };
 
 /** @param {Pointer} start @returns {Gesture} */
 export function selectGesture(start) {

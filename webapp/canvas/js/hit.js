@@ -2,8 +2,11 @@
 
 import { answerShown } from "./answer.js";
 import { centreLines, chosenEdges } from "./answer-lines.js";
-import { between, distance, hull, inBox, inRings, nearest, nearestOnLine, nearestOnRings } from "./plane.js";
-import { boxSize, grips, shapes } from "./placed-sites.js";
+import { chart } from "./chart.js";
+import { handlesOf, shapeInHand } from "./grips.js";
+import { boxSize, clamped, shapes } from "./placed-sites.js";
+import { distance, hull, inBox, nearest, nearestOnLine, nearestOnRings } from "./plane.js";
+import { kindOf } from "./shapes/index.js";
 import { served, ui } from "./state.js";
 import { store } from "./store.js";
 import { view } from "./view.js";
@@ -15,35 +18,9 @@ import { view } from "./view.js";
  */
 
 const DOT_PIXELS = 4;
-const SHORTEST_SIDE_PIXELS = 36;
-const MOST_GRIPS = 400;
 
 /** @param {Pointer} pointer */
 const reachOf = (pointer) => pointer.reach / view.camera.scale;
-
-/**
- * The one selected site, whose corners and rim have handles.
- * @returns {Shape | undefined}
- */
-export const shapeInHand = () => (ui.selected.size === 1 ? shapes().get([...ui.selected][0]) : undefined);
-
-/**
- * A shape's corners, and the middles of its longer sides, where a corner can be added.
- * @param {Shape} shape
- */
-export function handlesOf(shape) {
-  if (grips(shape).flat().length > MOST_GRIPS) return [];
-  const { id } = shape.site;
-  const corners = grips(shape).flatMap((list, ring) =>
-    list.map((at, corner) => ({ kind: "corner", id, ring, corner, at })),
-  );
-  const sides = shape.rings.flatMap((list, ring) =>
-    list
-      .map((at, corner) => ({ kind: "side", id, ring, corner, at: between(list.at(corner - 1), at) }))
-      .filter(({ at, corner }) => 2 * distance(at, list[corner]) * view.camera.scale > SHORTEST_SIDE_PIXELS),
-  );
-  return [...corners, ...sides];
-}
 
 /**
  * @template {{at: number[]}} T
@@ -59,12 +36,13 @@ function nearestMark(pointer, marks, reach = reachOf(pointer)) {
 
 /** @param {Pointer} pointer @returns {Hit | undefined} */
 export function overlayHandleAt(pointer) {
-  const found = nearestMark(pointer, served.overlay?.handles ?? [], 2 * reachOf(pointer));
+  const handles = (served.overlay?.handles ?? []).map(({ site, at }) => ({ site, at: chart().place(at) }));
+  const found = nearestMark(pointer, handles, 2 * reachOf(pointer));
   return found && { kind: "handle", id: found.site };
 }
 
 /** @param {Pointer} pointer @returns {Hit | undefined} */
-export const cornerAt = (pointer) => shapeInHand() && nearestMark(pointer, handlesOf(shapeInHand()));
+export const cornerAt = (pointer) => shapeInHand() && nearestMark(pointer, handlesOf(shapeInHand(), pointer.reach));
 
 /**
  * @param {Shape} shape
@@ -72,9 +50,8 @@ export const cornerAt = (pointer) => shapeInHand() && nearestMark(pointer, handl
  * @param {number} reach
  */
 function covers(shape, at, reach) {
-  if (shape.radius !== null) return distance(shape.centre, at) <= shape.radius + reach;
-  const rings = shape.rings.length ? shape.rings : [hull(shape.dots)];
-  return inRings(at, rings) || distance(nearestOnRings(at, rings), at) <= reach;
+  const area = shape.dots.length ? { ...shape, dots: [], rings: [hull(shape.dots)] } : shape;
+  return distance(clamped(area, at), at) <= reach + 1e-3 / view.camera.scale;
 }
 
 /** @param {Pointer} pointer @returns {Hit | undefined} */
@@ -95,11 +72,13 @@ export function siteAt(pointer) {
 
 /** @param {Pointer} pointer @param {Shape | undefined} shape */
 function onRim(pointer, shape) {
-  if (!shape?.site.disc) return false;
-  const [gap, reach] = [distance(shape.centre, pointer.at), reachOf(pointer)];
+  if (!shape?.oval || kindOf(shape.site).turns) return false;
+  const [gap, reach, [radius]] = [distance(shape.centre, pointer.at), reachOf(pointer), shape.oval.radii];
   // A small disc is all body until it is selected.
-  if (shape.radius < 2 * reach && !ui.selected.has(shape.site.id)) return false;
-  return Math.abs(gap - Math.max(shape.radius, 1.5 * reach)) <= reach && gap > Math.max(0.7 * shape.radius, reach);
+  if (radius < 2 * reach && !ui.selected.has(shape.site.id)) return false;
+  if (radius >= 2 * reach && shape.rings.length)
+    return distance(nearestOnRings(pointer.at, shape.rings), pointer.at) <= reach;
+  return Math.abs(gap - Math.max(radius, 1.5 * reach)) <= reach && gap > Math.max(0.7 * radius, reach);
 }
 
 /** @param {Pointer} pointer @returns {Hit | undefined} */
@@ -109,7 +88,7 @@ export function edgeAt(pointer) {
   for (const edges of [chosenEdges(), ...[forced, forbidden, ...others].map(centreLines)]) {
     const found = nearestMark(
       pointer,
-      edges.map(({ ends, line }) => ({ ends, at: nearestOnLine(pointer.at, line) })),
+      edges.flatMap(({ ends, pieces }) => pieces.map((line) => ({ ends, at: nearestOnLine(pointer.at, line) }))),
     );
     if (found) return { kind: "edge", ends: found.ends };
   }

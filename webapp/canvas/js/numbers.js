@@ -10,6 +10,19 @@ export function shown(value, unit) {
 }
 
 /**
+ * Metres and kilometres are given in whichever suits the length.
+ * @param {number} value
+ * @param {string} [unit]
+ */
+export function lengthShown(value, unit) {
+  if (unit === "m" && value >= 10_000) return shown(value / 1000, "km");
+  return unit === "km" && value > 0 && value < 1 ? shown(value * 1000, "m") : shown(value, unit);
+}
+
+/** @param {number} degrees @param {"NS" | "EW"} sides To about a metre. */
+export const degreesShown = (degrees, sides) => `${Number(Math.abs(degrees).toFixed(5))}° ${sides[degrees < 0 ? 1 : 0]}`;
+
+/**
  * The smallest of 1, 2, 5, 10, 20, ... (times any power of ten) that is at least `size`.
  * @param {number} size
  */

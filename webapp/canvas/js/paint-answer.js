@@ -1,10 +1,11 @@
 // The answer: chosen edges between the worst-case positions, hubs, and the layers that explain it.
 
-import { answer, answerShown, overdue } from "./answer.js";
+import { answer, answerShown, overdue, showingOrdinary } from "./answer.js";
 import { centreLines, chosenEdges, worstPoints } from "./answer-lines.js";
+import { chart, route } from "./chart.js";
 import { fill, set, svg, whenChanged } from "./dom.js";
-import { circlePath, crossPath, diamondPath, lens, linePath, pixel } from "./paths.js";
-import { between } from "./plane.js";
+import { circlePath, crossPath, diamondPath, lens, piecesPath, pixel } from "./paths.js";
+import { middleOf } from "./plane.js";
 import { lists, samePair } from "./scene-edits.js";
 import { shapes } from "./placed-sites.js";
 import { served, ui } from "./state.js";
@@ -28,18 +29,22 @@ export const answerLayer = svg("g", {}, pointedAt, forbidden, crosses, forced, s
  * A pair's line: where the answer has it, or else between the centres.
  * @param {[string, string]} pair
  */
-const lineOf = (pair) => (chosenEdges().find(({ ends }) => samePair(ends, pair)) ?? centreLines([pair])[0])?.line ?? [];
+const lineOf = (pair) =>
+  (chosenEdges().find(({ ends }) => samePair(ends, pair)) ?? centreLines([pair])[0])?.pieces ?? [];
+
+/** @param {{pieces: number[][][]}[]} lines */
+const pathOf = (lines) => lines.map(({ pieces }) => piecesPath(pieces)).join("");
 
 const paintChosen = whenChanged(
   () => [chosenEdges(), lens.camera, markSize()],
   () => {
     const [size, groups] = [markSize(), new Map(answer().groups)];
     const tint = (id) => groups.has(id) && `stroke:${colour(`group${groups.get(id)}`)}`;
-    const edge = ({ ends, line }) => ({
+    const edge = ({ ends, pieces }) => ({
       "data-role": "edge",
       "data-from": ends[0],
       "data-to": ends[1],
-      d: linePath(line),
+      d: piecesPath(pieces),
       style: tint(ends[0]),
     });
     fill(edges, "path", chosenEdges().map(edge));
@@ -65,19 +70,14 @@ const part = (name) => (answerShown() && served[name]) || null;
 
 const paintRival = whenChanged(
   () => [part("rival"), part("rival") && shapes(), lens.camera],
-  () =>
-    set(rival, {
-      d: centreLines(part("rival"))
-        .map(({ line }) => linePath(line))
-        .join(""),
-    }),
+  () => set(rival, { d: pathOf(centreLines(part("rival"))) }),
 );
 
 const paintFarthest = whenChanged(
-  () => [part("farthest"), lens.camera, markSize()],
+  () => [part("farthest"), chart(), lens.camera, markSize()],
   () => {
-    const withEnds = (line) =>
-      linePath(line) + circlePath(line[0], 3 * markSize()) + circlePath(line.at(-1), 3 * markSize());
+    const dot = (end) => circlePath(chart().place(end), 3 * markSize());
+    const withEnds = (line) => piecesPath(route(line)) + dot(line[0]) + dot(line.at(-1));
     set(farthest, { d: (part("farthest") ?? []).map(withEnds).join("") });
   },
 );
@@ -86,18 +86,16 @@ const paintForcing = whenChanged(
   () => [store.scene, chosenEdges(), shapes(), lens.camera, ui.selectedEdge, ui.hover],
   () => {
     const barred = centreLines(store.scene.forbidden);
-    set(forbidden, { d: barred.map(({ line }) => linePath(line)).join("") });
-    set(crosses, { d: barred.map(({ line }) => crossPath(between(line[0], line[1]), 5)).join("") });
+    set(forbidden, { d: pathOf(barred) });
+    set(crosses, { d: barred.map(({ pieces }) => crossPath(middleOf(pieces), 5)).join("") });
     const kept = store.scene.forced?.length
       ? chosenEdges().filter(({ ends }) => lists(store.scene, "forced", ends))
       : [];
-    set(forced, {
-      d: (kept.length ? kept : centreLines(store.scene.forced)).map(({ line }) => linePath(line)).join(""),
-    });
+    set(forced, { d: pathOf(kept.length ? kept : centreLines(store.scene.forced)) });
     set(pointedAt, {
       d: [ui.selectedEdge, ui.hover?.ends]
         .filter(Boolean)
-        .map((pair) => linePath(lineOf(pair)))
+        .map((pair) => piecesPath(lineOf(pair)))
         .join(""),
     });
   },
@@ -105,6 +103,7 @@ const paintForcing = whenChanged(
 
 function paintStaleness() {
   for (const group of [solved, worstLayer]) set(group, { class: overdue() && "wr-stale" });
+  set(edges, { class: showingOrdinary() ? "wr-edges wr-ordinary" : "wr-edges" });
 }
 
 export const answerPainters = [paintChosen, paintRival, paintFarthest, paintForcing, paintStaleness];

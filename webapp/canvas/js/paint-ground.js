@@ -1,10 +1,12 @@
 // What lies under the sites: the background picture, the grid, roads and nodes, and the allowed edges.
 
+import { allowedMatter } from "./allowed-edges.js";
 import { aboutThisScene } from "./answer.js";
 import { centreLines } from "./answer-lines.js";
+import { chart } from "./chart.js";
 import { set, svg, whenChanged } from "./dom.js";
 import { nodePoints } from "./nodes.js";
-import { lens, linePath, pixel } from "./paths.js";
+import { lens, linePath, piecesPath, pixel } from "./paths.js";
 import { shapes } from "./placed-sites.js";
 import { served, ui } from "./state.js";
 import { store } from "./store.js";
@@ -18,12 +20,14 @@ export const gridLayer = svg("path", { class: "wr-grid", "data-role": "grid" });
 export const groundLayer = svg("g", {}, picture, roads, nodes, allowed);
 
 const paintPicture = whenChanged(
-  () => [store.scene.background, lens.camera],
+  () => [store.scene.background, chart(), lens.camera],
   () => {
     const { image, origin, width, height, opacity } = store.scene.background ?? {};
     if (!image) return set(picture, { href: null, width: 0 });
-    const [[x, y], { scale }] = [pixel([origin[0], origin[1] + height]), lens.camera];
-    set(picture, { href: image, x, y, width: width * scale, height: height * scale, opacity });
+    const corner = chart().place([origin[0], origin[1] + height]);
+    const opposite = chart().beside(chart().place([origin[0] + width, origin[1]]), [corner[0] + width, 0]);
+    const [[x, y], [right, bottom]] = [pixel(corner), pixel(opposite)];
+    set(picture, { href: image, x, y, width: right - x, height: bottom - y, opacity });
   },
 );
 
@@ -56,11 +60,12 @@ const paintRoads = whenChanged(
 const allowedPairs = () => (aboutThisScene() ? served.allowed?.pairs : null);
 
 const paintAllowed = whenChanged(
-  () => [allowedPairs(), allowedPairs() && shapes(), lens.camera],
+  () => [allowedPairs(), allowedPairs() && shapes(), allowedMatter(), lens.camera],
   () =>
     set(allowed, {
+      class: allowedMatter() ? "wr-allowed wr-stressed" : "wr-allowed",
       d: centreLines(allowedPairs())
-        .map(({ line }) => linePath(line))
+        .map(({ pieces }) => piecesPath(pieces))
         .join(""),
     }),
 );

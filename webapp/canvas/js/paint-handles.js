@@ -1,38 +1,48 @@
 // What is being edited: handles, the unfinished polygon or pair, and a drag's outline.
 
+import { chart, joined, outline } from "./chart.js";
 import { fill, set, svg } from "./dom.js";
-import { handlesOf, shapeInHand } from "./hit.js";
-import { circlePath, lens, linePath, ringPath, squarePath } from "./paths.js";
+import { handlesOf, shapeInHand } from "./grips.js";
+import { circlePath, lens, ovalPath, piecesPath, ringPath, squarePath } from "./paths.js";
 import { shapes } from "./placed-sites.js";
+import { nearestOnRings } from "./plane.js";
+import { kindOf } from "./shapes/index.js";
 import { locked, ui } from "./state.js";
 
-const outline = svg("path", { class: "wr-sketch" });
+const sketched = svg("path", { class: "wr-sketch" });
 const thread = svg("path", { class: "wr-thread" });
 const handles = svg("g", { class: "wr-handles" });
-export const handleLayer = svg("g", {}, outline, thread, handles);
+export const handleLayer = svg("g", {}, sketched, thread, handles);
 
-/** @param {number} size Half a handle's width. */
-function handleMarks(size) {
-  const marks = ui.draft.map((corner) => ({ "data-role": "draft", d: squarePath(corner, size) }));
-  const shape = !locked() && shapeInHand();
-  if (!shape) return marks;
-  if (shape.radius !== null) {
-    const reach = Math.max(shape.radius, (2.5 * size) / lens.camera.scale) / Math.SQRT2;
-    marks.push({ "data-role": "rim", d: squarePath([shape.centre[0] + reach, shape.centre[1] - reach], size) });
-  }
-  const mark = ({ kind, at }) => ({
-    "data-role": kind,
-    d: kind === "corner" ? squarePath(at, size) : circlePath(at, size - 0.5),
-  });
-  return [...marks, ...handlesOf(shape).map(mark)];
+const MOUSE_REACH = 6;
+
+/** @param {import("./types.js").Shape} shape @param {number} size */
+function rimHandle({ centre, oval, rings }, size) {
+  const reach = Math.max(oval.radii[0], (2.5 * size) / lens.camera.scale) / Math.SQRT2;
+  const at = [centre[0] + reach, centre[1] - reach];
+  return { kind: "rim", at: rings.length && reach * lens.camera.scale > 4 * size ? nearestOnRings(at, rings) : at };
 }
 
 export function paintHandles() {
-  const { sketch, pointer } = ui;
-  const ring = ui.draft.length ? [...ui.draft, ...(pointer ? [pointer.at] : [])] : sketch?.ring;
-  const disc = sketch?.disc && circlePath(sketch.disc.centre, sketch.disc.radius * lens.camera.scale);
-  set(outline, { d: ring ? ringPath(ring) : (disc ?? "") });
-  const from = shapes().get(ui.pairStart)?.centre;
-  set(thread, { d: linePath(sketch?.line ?? (from && pointer ? [from, pointer.at] : [])) });
-  fill(handles, "path", handleMarks(pointer?.reach > 10 ? 8 : 4));
+  const { sketch, pointer, draft } = ui;
+  const [reach, shape] = [pointer?.reach ?? MOUSE_REACH, !locked() && shapeInHand()];
+  const size = reach > 10 ? 8 : 4;
+  const corners = [...draft, ...(pointer ? [pointer.at] : [])];
+  const rings = draft.length ? outline(corners.map(chart().locate)) : sketch?.ring ? [sketch.ring] : [];
+  set(sketched, { d: sketch?.oval ? ovalPath(sketch.oval) : rings.map(ringPath).join("") });
+
+  const marks = [
+    ...draft.map((at) => ({ kind: "draft", at })),
+    ...(shape?.oval && !kindOf(shape.site).turns ? [rimHandle(shape, size)] : []),
+    ...(shape ? handlesOf(shape, reach) : []),
+  ];
+  const mark = ({ kind, at }) => ({
+    "data-role": kind,
+    d: kind === "side" ? circlePath(at, size - 0.5) : kind === "turn" ? circlePath(at, size + 1) : squarePath(at, size),
+  });
+  fill(handles, "path", marks.map(mark));
+
+  const [from, turn] = [shapes().get(ui.pairStart)?.centre, marks.find(({ kind }) => kind === "turn")];
+  const line = sketch?.line ?? (from && pointer ? [from, pointer.at] : turn ? [shape.centre, turn.at] : []);
+  set(thread, { d: piecesPath(joined(line)) });
 }

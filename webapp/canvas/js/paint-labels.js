@@ -2,11 +2,12 @@
 
 import { answer } from "./answer.js";
 import { chosenEdges } from "./answer-lines.js";
+import { onGlobe } from "./chart.js";
 import { fill, svg, whenChanged } from "./dom.js";
 import { layerOn } from "./layers.js";
-import { shown } from "./numbers.js";
+import { lengthShown } from "./numbers.js";
 import { circlePath, lens, pixel, squarePath } from "./paths.js";
-import { between, inBox } from "./plane.js";
+import { inBox, middleOf } from "./plane.js";
 import { holders } from "./scene-edits.js";
 import { boxSize, dimension, shapes } from "./placed-sites.js";
 import { served, ui } from "./state.js";
@@ -122,16 +123,14 @@ const paintNames = whenChanged(
   },
 );
 
-/** @param {number[][]} line */
-export const middleOf = (line) => between(line[(line.length - 1) >> 1], line[line.length >> 1]);
-
 const paintLengths = whenChanged(
   () => [layerOn("lengths") && chosenEdges(), lens.camera],
   () => {
+    const unit = onGlobe() || store.scene.projection ? store.scene.unit : undefined;
     const seen = (layerOn("lengths") ? chosenEdges() : [])
-      .map((edge) => [edge, pixel(middleOf(edge.line))])
+      .map((edge) => [edge, pixel(middleOf(edge.pieces))])
       .filter(([, at]) => inSight(at));
-    const label = ([edge, [x, y]]) => ({ x, y, text: shown(edge.length), "data-role": "length" });
+    const label = ([edge, [x, y]]) => ({ x, y, text: lengthShown(edge.length, unit), "data-role": "length" });
     fill(lengths, "text", seen.length <= 2 * MOST_LABELS ? seen.map(label) : []);
   },
 );

@@ -1,10 +1,11 @@
-// The marks that a panel has put on the canvas (see webapp/canvas/overlay.py).
+// The marks that a panel has put on the canvas (see webapp/workspace/overlay.py).
 
 import { aboutThisScene } from "./answer.js";
+import { chart, outline, route } from "./chart.js";
 import { caughtUp } from "./connection.js";
 import { fill, svg, whenChanged } from "./dom.js";
-import { middleOf } from "./paint-labels.js";
-import { circlePath, lens, linePath, pixel, ringPath } from "./paths.js";
+import { circlePath, lens, piecesPath, pixel, ringPath } from "./paths.js";
+import { middleOf } from "./plane.js";
 import { served, ui } from "./state.js";
 import { colour, markSize } from "./theme.js";
 
@@ -19,7 +20,7 @@ const held = () => (ui.drag || !caughtUp() ? ui.heldHandle : (ui.heldHandle = nu
 
 /** @param {any} line */
 const lineAttributes = (line) => ({
-  d: line.closed ? ringPath(line.points) : linePath(line.points),
+  d: line.closed ? outline(line.points).map(ringPath).join("") : piecesPath(route(line.points)),
   style: `color:${colour(line.colour)}`,
   fill: line.closed ? "currentColor" : "none",
   opacity: line.opacity,
@@ -29,7 +30,7 @@ const lineAttributes = (line) => ({
 
 /** @param {any} dot */
 const dotAttributes = (dot) => ({
-  d: circlePath(dot.at, dot.radius * markSize()),
+  d: circlePath(chart().place(dot.at), dot.radius * markSize()),
   style: `color:${colour(dot.colour)}`,
   class: dot.hollow && "wr-hollow",
 });
@@ -45,7 +46,7 @@ function labelAttributes(mark, at, below) {
 }
 
 export const paintOverlay = whenChanged(
-  () => [overlay(), held(), lens.camera, markSize()],
+  () => [overlay(), held(), chart(), lens.camera, markSize()],
   () => {
     const marks = overlay() ?? { lines: [], dots: [], handles: [] };
     const lines = marks.lines.filter((line) => line.points.length);
@@ -54,14 +55,14 @@ export const paintOverlay = whenChanged(
     const handle = ({ site, at }) => ({
       "data-role": "handle",
       "data-of": site,
-      d: circlePath(held()?.site === site ? held().at : at, 9 * markSize()),
+      d: circlePath(chart().place(held()?.site === site ? held().at : at), 9 * markSize()),
     });
     fill(handles, "path", marks.handles.map(handle));
     fill(labels, "text", [
-      ...lines.filter((line) => line.label).map((line) => labelAttributes(line, middleOf(line.points), 0)),
+      ...lines.filter((line) => line.label).map((line) => labelAttributes(line, middleOf(route(line.points)), 0)),
       ...marks.dots
         .filter((dot) => dot.label)
-        .map((dot) => labelAttributes(dot, dot.at, dot.radius && (dot.radius + 10) * markSize())),
+        .map((dot) => labelAttributes(dot, chart().place(dot.at), dot.radius && (dot.radius + 10) * markSize())),
     ]);
   },
 );

@@ -1,7 +1,9 @@
 // Plane coordinates as SVG path data, in pixels: browsers draw in single precision, too coarse for map coordinates.
 
-import { toPixel, view } from "./view.js";
+import { curvePoints } from "./shapes/ellipse.js";
 import { redraw } from "./state.js";
+import { PLANE } from "./surfaces.js";
+import { toPixel, view } from "./view.js";
 
 /** @typedef {import("./types.js").Point} Point */
 
@@ -40,6 +42,9 @@ export const pixel = (point) => toPixel(point, lens.camera).map(short);
 /** @param {Point[]} points */
 export const linePath = (points) => (points.length ? `M${points.map(pixel).join("L")}` : "");
 
+/** @param {Point[][]} pieces */
+export const piecesPath = (pieces) => pieces.map(linePath).join("");
+
 /** @param {Point[]} ring */
 export const ringPath = (ring) => `${linePath(ring)}Z`;
 
@@ -48,6 +53,16 @@ export function circlePath(point, pixels) {
   const [[x, y], radius] = [pixel(point), short(pixels)];
   const half = `a${radius},${radius} 0 1 0 `;
   return `M${short(x - radius)},${y}${half}${2 * radius},0${half}${-2 * radius},0Z`;
+}
+
+/** @param {import("./shapes/kind.js").Axes} oval */
+export function ovalPath({ center, radii, angle }) {
+  const [a, b] = radii.map((radius) => radius * lens.camera.scale);
+  if (a === b) return circlePath(center, a);
+  // Quarters, since a half that is turned is thrown far off by the rounding of its ends.
+  const [first, ...others] = curvePoints({ center, radii, angle }, PLANE, 4).map((end) => toPixel(end, lens.camera));
+  const quarter = (end) => `A${a.toFixed(2)},${b.toFixed(2)} ${-angle} 0 0 ${end.map((value) => value.toFixed(2))}`;
+  return `M${first.map((value) => value.toFixed(2))}${[...others, first].map(quarter).join("")}Z`;
 }
 
 /** @param {Point} point @param {number} half Half the side, in pixels. */

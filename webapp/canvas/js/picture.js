@@ -2,6 +2,7 @@
 
 import { upToDate } from "./answer.js";
 import { advanceGlide } from "./answer-lines.js";
+import { rollChart } from "./chart.js";
 import { set, svg } from "./dom.js";
 import { nodePoints } from "./nodes.js";
 import { counted } from "./numbers.js";
@@ -9,18 +10,22 @@ import { answerLayer, answerPainters, worstLayer } from "./paint-answer.js";
 import { gridLayer, groundLayer, groundPainters } from "./paint-ground.js";
 import { handleLayer, paintHandles } from "./paint-handles.js";
 import { labelLayer, labelPainters, roleLayer } from "./paint-labels.js";
+import { mapCredit, mapLayer, paintMap } from "./paint-map.js";
 import { overlayLayer, paintOverlay, underlayLayer } from "./paint-overlay.js";
 import { paintSites, siteLayer } from "./paint-sites.js";
-import { followCamera } from "./paths.js";
+import { followCamera, lens } from "./paths.js";
 import { served, ui } from "./state.js";
 import { store } from "./store.js";
 import { markSize } from "./theme.js";
 import { activeTool, TOOLS } from "./tools.js";
+import { view } from "./view.js";
 
 const HEAVY = 800;
 const CURSORS = {
   site: "move",
   rim: "nwse-resize",
+  axis: "crosshair",
+  turn: "grab",
   corner: "crosshair",
   side: "copy",
   edge: "pointer",
@@ -40,7 +45,9 @@ const world = svg(
   overlayLayer,
   handleLayer,
 );
-export const canvas = svg("svg", { "data-role": "canvas", tabindex: 0, role: "application" }, gridLayer, world);
+const under = svg("g", {}, mapLayer);
+export const canvas = svg("svg", { "data-role": "canvas", tabindex: 0, role: "application" });
+canvas.append(under, gridLayer, world, mapCredit);
 let paintedOrigin = null;
 
 function cursor() {
@@ -54,7 +61,10 @@ function paintFrame() {
   const count = store.scene.sites.length;
   const heavy = count + nodePoints().length / 5 > HEAVY && paintedOrigin === store.now.origin;
   paintedOrigin = store.now.origin;
-  set(world, { transform: followCamera(heavy), style: `--wr-size:${markSize()}` });
+  const transform = followCamera(heavy);
+  if (!transform && view.width) rollChart(lens.camera.x, lens.camera.x + view.width / lens.camera.scale);
+  set(under, { transform });
+  set(world, { transform, style: `--wr-size:${markSize()}` });
   set(canvas, {
     "aria-label": `Canvas with ${counted(count, "site")}. The Sites tab lists them in a table.`,
     "aria-busy": String(!upToDate()),
@@ -66,6 +76,7 @@ function paintFrame() {
 export const picturePainters = [
   paintFrame,
   advanceGlide,
+  paintMap,
   ...groundPainters,
   paintSites,
   ...answerPainters,

@@ -92,28 +92,25 @@ export function inRings([x, y], rings) {
 export const mean = (points) => points.reduce(plus).map((sum) => sum / points.length);
 
 /**
- * The centroid of a ring; the mean of its corners if it crosses itself or is flat.
- * @param {Point[]} ring
+ * The point halfway along the longest of a line's pieces.
+ * @param {Point[][]} pieces
  */
-export function centroid(ring) {
-  let area = 0;
-  let moment = [0, 0];
-  ring.forEach((corner, index) => {
-    const [a, b] = [minus(ring.at(index - 1), ring[0]), minus(corner, ring[0])];
-    const cross = a[0] * b[1] - a[1] * b[0];
-    area += cross;
-    moment = plus(moment, [(a[0] + b[0]) * cross, (a[1] + b[1]) * cross]);
-  });
-  const found = plus(
-    ring[0],
-    moment.map((sum) => sum / (3 * area)),
-  );
-  return inBox(found, boxOf(ring)) ? found : mean(ring);
+export function middleOf(pieces) {
+  const steps = (line) => line.slice(1).map((end, index) => distance(line[index], end));
+  const length = (line) => steps(line).reduce((sum, step) => sum + step, 0);
+  const line = pieces.reduce((longest, piece) => (length(piece) > length(longest) ? piece : longest));
+  let left = length(line) / 2;
+  for (const [index, step] of steps(line).entries()) {
+    if (step && left <= step) return between(line[index], line[index + 1], left / step);
+    left -= step;
+  }
+  return line[0];
 }
 
 /**
  * The corners of the convex hull.
  * @param {Point[]} points
+ * @returns {Point[]}
  */
 export function hull(points) {
   if (points.length < 3) return points;

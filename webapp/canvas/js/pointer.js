@@ -8,7 +8,7 @@ import { startRenaming } from "./selection-bar.js";
 import { ui, update } from "./state.js";
 import { abandon } from "./store.js";
 import { activeTool, beginGesture, hoverAt, TOOLS } from "./tools.js";
-import { aim, toPlane, view, zoom } from "./view.js";
+import { aim, holdStill, toPlane, view, zoom } from "./view.js";
 
 const REACH = { mouse: 6, pen: 9, touch: 14 };
 const DRAG_THRESHOLD = { mouse: 4, pen: 6, touch: 9 };
@@ -60,6 +60,7 @@ function onDown(event, now) {
   event.currentTarget.setPointerCapture(event.pointerId);
   event.currentTarget.classList.add("wr-pressed");
   event.currentTarget.focus({ preventScroll: true });
+  holdStill();
   cancelGesture();
   pinch = null;
   if (down.size === 2) {

@@ -1,12 +1,14 @@
 // The line under the toolbar: what can be done with the selection, or else a hint on the tool.
 
 import { button, html, set, whenChanged } from "./dom.js";
+import { exactFields } from "./exact-fields.js";
 import { finishDrawing } from "./gestures-draw.js";
 import { onNodes } from "./nodes.js";
 import { counted } from "./numbers.js";
 import { holders, lists, withForcing, withRole } from "./scene-edits.js";
 import { duplicateSelected, removeSelected, rename } from "./selection.js";
-import { locked, served, ui } from "./state.js";
+import { kindOf, KINDS } from "./shapes/index.js";
+import { locked, redraw, served, ui } from "./state.js";
 import { edit, store } from "./store.js";
 import { activeTool, offered, toolName, TOOLS } from "./tools.js";
 import { constants } from "./constants.js";
@@ -14,6 +16,9 @@ import { constants } from "./constants.js";
 const hint = html("p", { class: "wr-hint", "data-role": "hint" });
 const actions = html("div", { class: "wr-island wr-actions", role: "group", "aria-label": "Selection" });
 export const selectionBar = html("div", { class: "wr-selection" }, hint, actions);
+
+let typing = false;
+let fields = null;
 
 export function startRenaming() {
   paintSelectionBar();
@@ -74,18 +79,28 @@ function roleToggles(ids) {
     });
 }
 
+function toggleTyping() {
+  typing = !typing;
+  redraw();
+}
+
 function content() {
+  fields = null;
   const ids = [...ui.selected];
   if (locked() || toolName() !== "select") return [];
   if (ui.selectedEdge)
     return [html("span", { text: `Edge ${ui.selectedEdge.join(" – ")}` }), ...forcing(ui.selectedEdge)];
   if (!ids.length) return [];
+  const typable = ids.length === 1 && !onNodes();
+  fields = typable && typing ? exactFields(ids[0]) : null;
   return [
     ids.length === 1 ? nameField(ids[0]) : html("span", { text: counted(ids.length, "site") }),
     ...roleToggles(ids),
     ...(ids.length === 2 ? forcing(ids) : []),
+    ...(typable ? [toggle("Numbers", typing, toggleTyping)] : []),
     button("Duplicate", duplicateSelected),
     button("Delete", removeSelected),
+    ...(fields ? [fields.element] : []),
   ];
 }
 
@@ -93,6 +108,7 @@ const paintActions = whenChanged(
   () => [
     ui.selected,
     ui.selectedEdge,
+    typing,
     toolName(),
     locked(),
     store.scene.problem,
@@ -107,19 +123,25 @@ const paintActions = whenChanged(
   },
 );
 
+/** A hint names only what is in the scene. */
+function hintText() {
+  const [tool, { sites }] = [activeTool(), store.scene];
+  if (tool === TOOLS.select && !sites.length) return "";
+  if (tool.hint && onNodes() && tool.nodeHint) return tool.nodeHint;
+  if (tool !== TOOLS.select || sites.some((site) => kindOf(site) === KINDS.disc)) return tool.hint;
+  const certain = sites.every((site) => kindOf(site) === KINDS.point);
+  return certain ? "Drag a site to move it." : "Drag a site to move it, or select it to reshape it.";
+}
+
 const paintHint = whenChanged(
-  () => [activeTool().hint, onNodes(), ui.draft.length >= 3 || Boolean(ui.growing), store.scene.sites.length > 0],
-  () => {
-    const tool = activeTool();
-    const text =
-      tool === TOOLS.select && !store.scene.sites.length ? "" : (tool.hint && onNodes() && tool.nodeHint) || tool.hint;
-    hint.replaceChildren(text, ui.draft.length >= 3 || ui.growing ? button("Done", finishDrawing) : "");
-  },
+  () => [hintText(), ui.draft.length >= 3 || Boolean(ui.growing)],
+  () => hint.replaceChildren(hintText(), ui.draft.length >= 3 || ui.growing ? button("Done", finishDrawing) : ""),
 );
 
 export function paintSelectionBar() {
   // During a drag the bar keeps still, and stays out of the pointer's way.
   if (!ui.drag) paintActions();
+  fields?.refresh();
   paintHint();
   set(actions, { hidden: !actions.children.length });
   set(hint, { hidden: actions.children.length > 0 });

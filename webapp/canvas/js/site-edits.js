@@ -1,14 +1,36 @@
 // Making and changing one site from points of the picture, in the terms that the scene's space needs.
 
+import { chart, onGlobe, surface } from "./chart.js";
 import { nearestNode, nodePoints, nodesWhere, onNodes } from "./nodes.js";
-import { tidy } from "./numbers.js";
-import { distance, inRings, plus } from "./plane.js";
-import { cornerLists, dimension } from "./placed-sites.js";
+import { roundTo, tidy } from "./numbers.js";
+import { dimension } from "./placed-sites.js";
+import { inRings, plus } from "./plane.js";
+import { withSites } from "./scene-edits.js";
+import { alongAxes } from "./shapes/ellipse.js";
+import { centreOf, cornersOf, kindOf, KINDS, movedTo, withCorners, withEachCorner } from "./shapes/index.js";
+import { ui } from "./state.js";
+import { edit, store } from "./store.js";
+import { pointerStep, view } from "./view.js";
 
 /**
  * @typedef {import("./types.js").Point} Point
  * @typedef {import("./types.js").Site} Site
  */
+
+// About a centimetre.
+const FINEST_DEGREES = 1e-7;
+
+/**
+ * Puts sites into the scene as part of the drag under way.
+ * @param {...Site} sites
+ */
+export const put = (...sites) => edit(withSites(store.scene, sites), ui.drag);
+
+/** @param {Point} place A longitude and latitude, given no more digits than the pointer can mean. */
+function coarsened(place) {
+  const step = Math.min(pointerStep(), 10 ** Math.floor(-Math.log10(view.camera.scale * chart().stretch(place))));
+  return place.map((degrees) => roundTo(degrees, step));
+}
 
 /**
  * A node, or coordinates; those that the picture does not show are taken from `like`.
@@ -17,6 +39,7 @@ import { cornerLists, dimension } from "./placed-sites.js";
  */
 function entry(point, like) {
   if (onNodes()) return nearestNode(point);
+  if (onGlobe()) return coarsened(chart().locate(point));
   return Array.from({ length: dimension() }, (_, axis) => (axis < 2 ? tidy(point[axis]) : (like?.[axis] ?? 0)));
 }
 
@@ -36,14 +59,16 @@ export const setSite = (id, point) => (onNodes() ? pointSite(id, point) : { id, 
 
 /**
  * @param {string} id
- * @param {Point} center
- * @param {number} radius
+ * @param {"disc" | "ellipse"} key
+ * @param {import("./shapes/kind.js").Axes} axes In the scene's terms.
  * @returns {Site}
  */
-export function discSite(id, center, radius) {
-  if (onNodes()) return covering(id, (node) => distance(node, center) <= radius, center);
-  if (dimension() === 1) return { id, polygon: [[tidy(center[0] - radius)], [tidy(center[0] + radius)]] };
-  return { id, disc: { center, radius } };
+export function curveSite(id, key, axes) {
+  const { center, radii } = axes;
+  const inside = (node) => Math.hypot(...alongAxes(axes, surface(), node).map((part, axis) => part / radii[axis])) <= 1;
+  if (onNodes()) return covering(id, inside, center);
+  if (dimension() === 1) return { id, polygon: [[tidy(center[0] - radii[0])], [tidy(center[0] + radii[0])]] };
+  return { id, [key]: KINDS[key].fromAxes({ ...axes, center: onGlobe() ? coarsened(center) : center }) };
 }
 
 /**
@@ -67,28 +92,18 @@ function covering(id, covers, fallback) {
 }
 
 /**
- * The inverse of `cornerLists`.
+ * On the globe a site keeps its true size, however the chart stretches it.
  * @param {Site} site
- * @param {any[][]} lists
- * @returns {Site}
+ * @param {Point} shift On the chart.
  */
-function withLists(site, lists) {
-  const { id } = site;
-  if (site.disc) return { id, disc: { ...site.disc, center: lists[0][0] } };
-  if (site.point) return lists[0].length > 1 ? { id, points: lists[0] } : { id, point: lists[0][0] };
-  if (site.positions) return { id, positions: [...new Set(lists[0])] };
-  if (!site.multipolygon) return { id, [site.polygon ? "polygon" : "points"]: lists[0] };
-  let next = 0;
-  return { id, multipolygon: site.multipolygon.map((part) => part.map(() => lists[next++])) };
-}
-
-/** @param {Site} site @param {Point} shift */
 export function moved(site, shift) {
-  const shifted = (corner) =>
-    entry(plus(site.positions ? nodePoints()[corner] : [corner[0], corner[1] ?? 0], shift), corner);
-  return withLists(
-    site,
-    cornerLists(site).map((list) => list.map(shifted)),
+  if (onGlobe()) {
+    const { place, locate } = chart();
+    const there = movedTo(site, surface(), locate(plus(place(centreOf(site, surface())), shift)));
+    return withEachCorner(there, (corner) => corner.map((degrees) => roundTo(degrees, FINEST_DEGREES)));
+  }
+  return withEachCorner(site, (corner) =>
+    entry(plus(onNodes() ? nodePoints()[corner] : [corner[0], corner[1] ?? 0], shift), corner),
   );
 }
 
@@ -98,9 +113,9 @@ export function moved(site, shift) {
  * @param {(list: any[]) => any[]} change
  */
 const withList = (site, ring, change) =>
-  withLists(
+  withCorners(
     site,
-    cornerLists(site).map((list, index) => (index === ring ? change(list) : list)),
+    cornersOf(site).map((list, index) => (index === ring ? change(list) : list)),
   );
 
 /**
@@ -128,6 +143,6 @@ export const cornerAdded = (site, ring, before, point) =>
  * @param {number} corner
  */
 export function cornerRemoved(site, ring, corner) {
-  const fewest = site.polygon || site.multipolygon ? 3 : 1;
-  return cornerLists(site)[ring].length > fewest ? withList(site, ring, (list) => list.toSpliced(corner, 1)) : site;
+  const fewest = kindOf(site).drawnAs === "rings" ? 3 : 1;
+  return cornersOf(site)[ring].length > fewest ? withList(site, ring, (list) => list.toSpliced(corner, 1)) : site;
 }

@@ -10,7 +10,7 @@ export const ui = {
   /** @type {import("./types.js").Hit | null} */ hover: null,
   /** @type {import("./types.js").Pointer | null} */ pointer: null,
   /** A token while a drag is under way: all its edits make one undo step. */ drag: null,
-  /** A passing outline and read-out: `{ring, disc, line, text}`. */ sketch: null,
+  /** @type {any} A passing outline and read-out: `{ring, oval, line, text}`. */ sketch: null,
   /** The corners of an unfinished polygon. */ draft: [],
   /** The id of the point set that clicks are adding to. */ growing: null,
   /** The id of the first site of an unfinished pair. */ pairStart: null,

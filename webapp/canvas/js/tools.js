@@ -1,6 +1,7 @@
 // The tools: for each its name, key, hint, gesture and what it lights up under the pointer.
 
-import { discGesture, finishDrawing, pointGesture, polygonGesture, setGesture } from "./gestures-draw.js";
+import { curveGesture } from "./gestures-curves.js";
+import { finishDrawing, pointGesture, polygonGesture, setGesture } from "./gestures-draw.js";
 import { eraseGesture, eraseTarget, handleGesture, pairGesture, panGesture, roleGesture } from "./gestures-mark.js";
 import { selectGesture } from "./gestures-select.js";
 import { edgeAt, grabAt, overlayHandleAt, siteAt } from "./hit.js";
@@ -51,7 +52,15 @@ export const TOOLS = {
     key: "d",
     hint: "Press at the centre and drag out the radius.",
     nodeHint: "Drag a disc over the nodes where the site may be.",
-    gesture: discGesture,
+    gesture: curveGesture("disc"),
+    draws: true,
+  },
+  ellipse: {
+    label: "Ellipse",
+    key: "o",
+    hint: "Press at the centre and drag out the long radius. Then select it to resize or turn it.",
+    nodeHint: "Drag an ellipse over the nodes where the site may be.",
+    gesture: curveGesture("ellipse"),
     draws: true,
   },
   polygon: {
@@ -104,6 +113,7 @@ export const offered = (name) => !TOOLS[name].role || Boolean(served.frame?.keys
 /** @param {string} name */
 export function usable(name) {
   if (!store.own || !offered(name) || (name === "disc" && dimension() > 2)) return false;
+  if (name === "ellipse" && dimension() !== 2) return false;
   if (TOOLS[name].draws && onNodes() && !nodePoints().length) return false;
   return !locked() || name === "select" || name === "hand";
 }

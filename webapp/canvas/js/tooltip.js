@@ -2,42 +2,39 @@
 
 import { upToDate } from "./answer.js";
 import { chosenEdges, worstPoints } from "./answer-lines.js";
+import { chart } from "./chart.js";
 import { html, set } from "./dom.js";
-import { counted, shown } from "./numbers.js";
+import { onEarth } from "./earth.js";
+import { onNodes } from "./nodes.js";
+import { counted, degreesShown, lengthShown, shown } from "./numbers.js";
 import { lists, samePair } from "./scene-edits.js";
-import { cornerLists, dimension, shapes } from "./placed-sites.js";
+import { boxSize, dimension, shapes } from "./placed-sites.js";
+import { inWords } from "./shapes/index.js";
 import { served, ui } from "./state.js";
 import { store } from "./store.js";
 import { view } from "./view.js";
 
-const MOST_NODES_NAMED = 6;
 const GAP = 16;
 
 export const tooltip = html("div", { class: "wr-tooltip", role: "tooltip" });
 
-/** @param {number[]} point */
-const coordinates = (point) =>
-  `(${point
-    .slice(0, dimension())
-    .map((value) => shown(value).replaceAll(",", ""))
-    .join(", ")})`;
-
-/** @param {import("./types.js").Site} site */
-function regionInWords(site) {
-  const count = cornerLists(site).flat().length;
-  if (site.point) return `at ${coordinates(site.point)}`;
-  if (site.disc) return `within ${shown(site.disc.radius, store.scene.unit)} of ${coordinates(site.disc.center)}`;
-  if (site.positions)
-    return count > MOST_NODES_NAMED ? `at one of ${counted(count, "node")}` : `at node ${site.positions.join(" or ")}`;
-  return site.points ? `at one of ${counted(count, "point")}` : `in a polygon of ${counted(count, "corner")}`;
+/** @param {number[]} point Of the scene. */
+function coordinates(point) {
+  const place = dimension() === 2 && onEarth(chart().place(point));
+  if (place) return `${degreesShown(place[1], "NS")}, ${degreesShown(place[0], "EW")}`;
+  const values = point.slice(0, dimension()).map((value) => shown(value).replaceAll(",", ""));
+  return `(${values.join(", ")})`;
 }
+
+const say = { point: coordinates, length: (value) => lengthShown(value, store.scene.unit), counted };
 
 /** @param {string} id */
 function siteLines(id) {
-  const site = shapes().get(id)?.site;
-  if (!site) return [];
-  const worst = upToDate() && !site.point && !site.positions && worstPoints().get(id);
-  return [`${id}: ${regionInWords(site)}`, ...(worst ? [`worst case at ${coordinates(worst)}`] : [])];
+  const shape = shapes().get(id);
+  if (!shape) return [];
+  const worst = upToDate() && !onNodes() && boxSize(shape.box) > 0 && worstPoints().get(id);
+  const where = worst ? [`worst case at ${coordinates(chart().locate(worst))}`] : [];
+  return [`${id}: ${inWords(shape.site, say)}`, ...where];
 }
 
 /** @param {[string, string]} pair */
@@ -47,8 +44,8 @@ function edgeLines(pair) {
   const name = pair.join(" – ");
   if (edge)
     return [
-      `${name}: ${shown(edge.length, scene.unit)} in the worst case`,
-      `at most ${shown(edge.longest, scene.unit)} on its own`,
+      `${name}: ${say.length(edge.length)} in the worst case`,
+      `at most ${say.length(edge.longest)} on its own`,
     ];
   if (lists(scene, "forbidden", pair)) return [`${name}: forbidden`];
   if (lists(scene, "forced", pair)) return [`${name}: forced in`];
