@@ -19,12 +19,12 @@ def output_paths(output: str, files: tuple[str, ...]) -> list[str]:
     if len(set(paths)) < len(paths):
         raise SceneError(f"--output: several answers would go to one file. Put {_NAME} in it, or use --json.")
     for path in paths:
-        _check_writable(path, files)
+        check_writable(path, files)
     return paths
 
 
 def save_answer(scene: Scene, result: Result, path: str) -> None:
-    _write(path, export_for(path).write(scene, result))
+    write(path, export_for(path).write(scene, result))
 
 
 def save_scene(scene: Scene, out: str, source: str) -> None:
@@ -35,18 +35,18 @@ def save_scene(scene: Scene, out: str, source: str) -> None:
     ending = export_for(out).ending if known else ".json"
     # With no answer to save, JSON means the scene file and CSV its sites.
     export = export_for({".json": ".scene.json", ".csv": ".sites.csv"}.get(ending, ending))
-    _check_writable(out, (source,))
-    _write(out, export.write(scene, None))
+    check_writable(out, (source,))
+    write(out, export.write(scene, None))
 
 
-def _check_writable(path: str, sources: tuple[str, ...]) -> None:
+def check_writable(path: str, sources: tuple[str, ...]) -> None:
     if not Path(path).parent.is_dir():
         raise SceneError(f"{path}: its folder does not exist.")
     if os.path.exists(path) and any(os.path.exists(source) and os.path.samefile(path, source) for source in sources):
         raise SceneError(f"{path}: this is the file being read. Choose another name, so that it is not overwritten.")
 
 
-def _write(path: str, content: bytes) -> None:
+def write(path: str, content: bytes) -> None:
     try:
         Path(path).write_bytes(content)
     except OSError as error:

@@ -14,15 +14,19 @@ from webapp.workspace.live_answer import LiveAnswer
 
 
 class Pending(Exception):
-    """A worker has not handed in its first answer yet."""
+    """A worker has not handed in the answer yet."""
 
 
 @dataclass(frozen=True)
 class LiveScene:
-    """`answer` is the one on the canvas. Whatever an edit has made meaningless raises SceneError with the reason."""
+    """`answer` is the one on the canvas. Whatever an edit has made meaningless raises SceneError with the reason.
+
+    Another method's answer counts only once that method has ended. With `final`, so does the one on the canvas.
+    """
 
     answer: LiveAnswer
     answer_by: Callable[[str], LiveAnswer]
+    final: bool = False
 
     @property
     def instance(self) -> Instance:
@@ -33,7 +37,7 @@ class LiveScene:
     def result(self, method: str | None = None) -> Result:
         """A result that has a subgraph, and so a cost."""
         answer = self.answer if method in (None, self.answer.method) else self.answer_by(method or "")
-        if answer.result is None and answer.running:
+        if answer.running and (answer.result is None or self.final or answer is not self.answer):
             raise Pending
         if answer.result is None:
             raise SceneError(answer.message)

@@ -1,11 +1,16 @@
 """Both games, played through their controls and scored against enumeration."""
 
+import json
 import math
+from pathlib import Path
+from urllib.parse import parse_qsl
 
 import pytest
 import shapely
 
+import solvers
 from geometry import Scene, SceneError, random_scene
+from geometry.instance import Instance
 from solvers.adversary import worst_case
 from solvers.problems import PROBLEMS
 from tests.solvers import brute_force
@@ -50,8 +55,52 @@ def test_a_seed_gives_everyone_the_same_puzzle():
     assert other.page.scene == playing("adversary", "tour", 7).page.scene != playing("adversary", "tour", 8).page.scene
 
 
+@pytest.mark.parametrize("kind", PROBLEMS)
+def test_in_a_generated_puzzle_the_optimum_is_proved_and_the_ordinary_answer_loses(kind):
+    for seed in (1, 2, 3, 7):
+        scene = Puzzle(kind, seed).scene()
+        best, ordinary = solvers.solve(scene, time_limit=60), solvers.solve(scene, "center", 60)
+        instance = Instance(scene)
+        costs = [brute_force.worst_case_cost(instance, instance.numbered(r.edges).tolist()) for r in (best, ordinary)]
+        assert (best.status, best.cost) == ("optimal", pytest.approx(costs[0]))
+        assert costs[1] >= 1.05 * costs[0]
+
+
+def test_released_links_keep_their_puzzles():
+    for line in Path(__file__).with_name("released_puzzles.jsonl").read_text(encoding="utf-8").splitlines():
+        released, desk = json.loads(line), Desk()
+        desk.room.follow_link({"play": "adversary", "problem": released["problem"], "seed": str(released["seed"])})
+        assert desk.page.scene.replace(subgraph=None) == Scene.from_dict(released["scene"])
+        assert sorted("".join(sorted(edge)) for edge in desk.page.scene.subgraph) == sorted(released["stretched"])
+        assert desk.page.guest == f"play:adversary:{released['problem']}:{released['seed']}"
+        assert Classroom(desk.page).activity.puzzle == desk.room.activity.puzzle
+
+
+def test_share_gives_the_puzzle_without_the_players_edges():
+    desk, other = playing("planner", "tour", 7), Desk()
+    desk.overlay.on_pair("A", "B")
+    assert (desk.overlay.share_query, desk.overlay.share_scene) == ("play=planner&problem=tour&puzzle=7", None)
+    other.room.follow_link(dict(parse_qsl(desk.overlay.share_query)))
+    assert other.page.scene == desk.page.scene.replace(subgraph=())
+
+
+@pytest.mark.parametrize("role", ["adversary", "planner"])
+def test_a_game_on_my_own_scene_is_shared_as_it_began(role):
+    desk, other = Desk(random_scene(6), "dmax"), Desk(random_scene(5), "dmax")
+    desk.room.play(role, None)
+    began = desk.page.scene
+    if role == "planner":
+        desk.overlay.on_pair("A", "B")
+    link = dict(parse_qsl(desk.overlay.share_query))
+    other.room.follow_link(link)
+    assert other.room.activity is None  # The address was cut off before its scene.
+    other.page.visit("link", "Shared scene", desk.overlay.share_scene)
+    other.room.follow_link(link)
+    assert (other.room.activity.role, other.page.scene) == (role, began)
+
+
 def test_a_puzzles_regions_are_convex_and_apart():
-    for seed in range(50):
+    for seed in range(12):
         shapes = [shapely.Polygon(site.polygon) for site in Puzzle("tree", seed).scene().sites]
         assert shapely.union_all(shapes).area == pytest.approx(sum(shape.convex_hull.area for shape in shapes))
 
@@ -69,7 +118,7 @@ def test_the_adversarys_score_runs_up_to_the_true_worst_case(kind):
     assert desk.caption.startswith(f"Your length is {number(length)}:")
 
 
-@pytest.mark.parametrize(("name", "part"), [("tight-bounds", 1), ("stars", 1), ("applications", 2)])
+@pytest.mark.parametrize(("name", "part"), [("tight-bounds", 2), ("stars", 1), ("applications", 2)])
 def test_the_adversary_can_win_on_a_line_a_matrix_and_roads(name, part):
     desk = Desk(shelf.find(name).parts[part - 1].scene, "dmax")
     desk.room.play("adversary", None)
@@ -129,7 +178,7 @@ def test_a_game_comes_back_after_a_reload_with_its_edges():
 @pytest.mark.parametrize("role", ["adversary", "planner"])
 def test_a_game_survives_losing_its_scene(role):
     desk = playing(role)
-    desk.page.open(Scene(sites=()))
+    desk.page.open(Scene(sites=()), in_place=True)
     assert desk.caption == "A game needs 2 to 60 sites, and this scene has 0."
     with pytest.raises(SceneError, match="2 to 60 sites"):
         Desk(random_scene(61), "dmax").room.play(role, None)

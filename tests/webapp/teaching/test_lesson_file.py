@@ -12,8 +12,10 @@ from hypothesis import strategies as st
 from geometry import SceneError
 from tests.webapp.teaching.desk import Desk
 from webapp import examples
+from webapp.teaching.lessons.draft import Draft
+from webapp.teaching.lessons.lesson import Question
 from webapp.teaching.lessons.lesson_file import FILE_BYTES, claims_to_be_lesson, read_lesson
-from webapp.teaching.lessons.starter import starter_lesson
+from webapp.workspace.settings import Settings
 
 SCENE = {"sites": [{"id": "A", "point": [0, 0]}, {"id": "B", "points": [[3, 0], [5, 0]]}]}
 LESSON = {
@@ -71,10 +73,35 @@ def test_a_lesson_from_a_file_has_a_link_that_other_pages_can_follow():
 
 
 @pytest.mark.parametrize("title", examples.catalogue())
-def test_the_starter_for_any_example_is_a_lesson_of_that_scene(title):
+def test_the_form_makes_a_lesson_of_any_example(title):
     scene = examples.catalogue()[title]
-    lesson = read_lesson(starter_lesson(scene, "dmax").encode())
-    assert (lesson.title, lesson.parts[0].scene) == (title, scene)
+    draft = Draft(title, 'It is "{c}".\n\n}', "Drag.", "Why?", " So \n\nNot so\r\nSo", "Not so", "Because.")
+    lesson = read_lesson(draft.file(scene, Settings("dmax")))
+    (part,) = lesson.parts
+    assert (lesson.title, part.scene, part.text, part.task, part.method) == (title, scene, draft.text, "Drag.", "dmax")
+    assert part.question == Question("Why?", "Because.", ("So", "Not so"), 2)
+
+
+@pytest.mark.parametrize(
+    ("draft", "message"),
+    [
+        (Draft(" ", "Text"), "Give the lesson a title."),
+        (Draft("Title"), "Write the lesson’s text"),
+        (Draft("Title", "Text", choices="Yes\nNo"), "Write the question"),
+        (Draft("Title", "Text", ask="Why?"), "choices, or an explanation"),
+        (Draft("Title", "Text", ask="Why?", choices="Yes\nNo", right="Maybe"), "Say which of the choices is right."),
+    ],
+)
+def test_the_form_says_what_is_left_out(draft, message):
+    with pytest.raises(SceneError, match=message):
+        draft.file(examples.opening(), Settings())
+
+
+def test_a_familys_slider_brings_its_chart_unless_the_question_holds_it_back():
+    family = {"label": "k", "sets": "family:clique", "low": 2, "high": 9}
+    held = LESSON["question"] | {"show": ["chart:clique"]}
+    assert opened(file(slider=family)).overlay.room
+    assert not opened(file(slider=family, question=held)).overlay.room
 
 
 def test_the_example_on_the_format_page_works(pytestconfig):

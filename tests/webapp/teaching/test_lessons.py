@@ -13,7 +13,6 @@ from solvers.theory.metric_tests import metric_facts
 from tests.solvers import brute_force
 from tests.webapp.teaching.desk import PARTS, Desk
 from webapp import examples
-from webapp.teaching.lessons import catalogue, shelf
 from webapp.teaching.lessons.families import FAMILIES, ratios
 from webapp.teaching.lessons.marks import MARKS
 from webapp.teaching.lessons.text import Filler
@@ -32,7 +31,7 @@ def enumerated(desk, edges=None):
 
 def words(desk):
     part = desk.room.activity.part
-    return [part.text, part.task, part.caption, part.question.reveal]
+    return [part.text, part.task, part.caption, part.question.reveal, part.question.caption or part.caption]
 
 
 def test_there_are_eleven_lessons_and_listing_them_loads_no_solver():
@@ -40,16 +39,6 @@ def test_there_are_eleven_lessons_and_listing_them_loads_no_solver():
         "import sys, webapp.teaching.lessons as l; print(len(l.catalogue()), {'numpy', 'streamlit'} & set(sys.modules))"
     )
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout == "11 set()\n"
-
-
-def test_next_leads_through_every_part_of_every_lesson():
-    desk, seen = Desk.at(catalogue()[0].name), []
-    while True:
-        seen.append((desk.room.activity.name, desk.room.activity.number))
-        if desk.room.activity.following is None:
-            break
-        desk.press("Next")
-    assert seen == PARTS
 
 
 @pytest.mark.parametrize(("name", "part"), PARTS)
@@ -98,9 +87,21 @@ def test_doubling_a_discs_points_leaves_about_a_quarter_of_the_doubt():
     assert [gaps[1] / gaps[0], gaps[2] / gaps[1]] == pytest.approx([0.25, 0.25], abs=0.03)
 
 
+def test_a_stray_position_does_not_turn_the_medoids_route():
+    desk = Desk.at("medoid-trap")
+    near = [list(point) for point in desk.page.scene.sites[2].points[:4]]
+    assert desk.fill("{edges}; {edges:exact}") == "S–B, B–T; S–A, A–T"
+    assert desk.value("against:exact") == shown(enumerated(desk) / brute_force.optimum(desk.page.instance))
+    assert desk.value("against:exact") > 1.2
+    desk.change("B", points=[*near, [44, 88]])
+    assert desk.fill("{edges}") == "S–B, B–T"
+    desk.change("A", point=[40, 17])
+    assert desk.fill("{edges}") == "S–A, A–T"
+
+
 @pytest.mark.parametrize("epsilon", [0.01, 0.2, 0.99])
 def test_medoids_lose_a_factor_of_one_over_epsilon(epsilon):
-    desk = Desk.at("medoid-trap")
+    desk = Desk.at("medoid-trap", 2)
     desk.slide("ε", epsilon)
     assert desk.fill("{edges} {at_medoids} {c} {edges:exact}") == "B–C 0 1 A–B"
     assert desk.value("c:exact") == shown(brute_force.optimum(desk.page.instance)) == epsilon
@@ -126,13 +127,21 @@ def test_maximum_distances_are_exact_for_matchings():
     assert desk.value("c") == shown(brute_force.optimum(desk.page.instance, brute_force.dmax_cost))
 
 
-@pytest.mark.parametrize(("part", "expected"), [(1, "1 2 2 2"), (2, "2 4 2 2"), (3, "2 3 1.5 1.5")])
+def test_in_the_plane_the_ratio_peaks_with_the_tips_on_the_neighbours():
+    desk, found = Desk.at("tight-bounds"), []
+    for reach in (30, 50, 150, 1000):
+        desk.change("B", polygon=[[50 - reach, 0], [50, -9], [50 + reach, 0], [50, 9]])
+        found.append(desk.value("ratio"))
+    assert found == pytest.approx([1.57, 1.97, 1.33, 1.05], abs=0.01)
+
+
+@pytest.mark.parametrize(("part", "expected"), [(2, "1 2 2 2"), (3, "2 4 2 2"), (4, "2 3 1.5 1.5")])
 def test_path_cycle_and_triangle_reach_their_bounds(part, expected):
     assert Desk.at("tight-bounds", part).fill("{c} {c_max} {ratio} {bound}") == expected
 
 
 def test_without_the_triangle_inequality_a_triangle_reaches_three():
-    desk = Desk.at("tight-bounds", 3)
+    desk = Desk.at("tight-bounds", 4)
     distances = [[int({a, b} in ({1, 2}, {3, 4}, {5, 0})) for a in range(6)] for b in range(6)]
     sites = [{"id": str(site), "positions": [2 * site, 2 * site + 1]} for site in range(3)]
     desk.page.edit(space={"kind": "matrix", "distances": distances}, sites=sites)
@@ -143,6 +152,7 @@ def test_without_the_triangle_inequality_a_triangle_reaches_three():
 def test_a_clique_is_a_max_cut(k):
     desk = Desk.at("cliques")
     desk.slide("k", k)
+    desk.room.activity.reveal()
     ratio = 2 * k / (k + 1) if k % 2 else 2 * (k - 1) / k
     assert (desk.value("sites"), desk.value("c")) == (k, k * k // 4)
     assert desk.value("ratio") == shown(ratio)
@@ -236,6 +246,38 @@ def test_in_each_application_planning_on_centres_costs_more(part):
     assert desk.value("at_centres:center") < desk.value("at_centres")
 
 
+def test_the_wide_box_moves_to_a_smaller_group():
+    desk = Desk.at("applications", 3)
+    assert desk.fill("{edges}").count("D") < sum("D" in edge for edge in desk.solved("center").edges)
+
+
+@pytest.mark.parametrize(
+    ("name", "part", "giveaway"),
+    [
+        ("medoid-trap", 1, "best"),
+        ("medoid-trap", 2, "Ratio"),
+        ("max-distances", 1, "within|factor|above optimal"),
+        ("max-distances", 2, "equal|ratio|c is|optimal"),
+        ("cliques", 1, "ratio"),
+        ("stars", 1, "ratio|3c"),
+        ("trees", 1, "whole tree"),
+        ("shortest-paths", 2, "worst case"),
+        ("applications", 1, "Planning on centres"),
+        ("applications", 3, "Planning for"),
+    ],
+)
+def test_what_answers_a_question_waits_for_reveal(name, part, giveaway):
+    desk = Desk.at(name, part)
+    view, before = desk.room.activity, desk.sent()
+    assert not re.search(giveaway, " ".join([before["caption"], desk.fill(view.part.text), desk.fill(view.part.task)]))
+    assert not [dot for dot in before["dots"] if "against" in dot["label"]]
+    assert not [entry for entry in before["legend"] if "instead" in entry["label"]]
+    assert before["hideOrdinary"]
+    assert before["hideAnswer"] or (name, part) == ("applications", 1)
+    view.reveal()
+    assert desk.sent() != before
+
+
 def test_surveying_the_large_junction_brings_the_metro_through_it():
     desk = Desk.at("applications")
     assert "J1" not in desk.fill("{edges}")
@@ -264,18 +306,21 @@ def edits_of(scene):
     apart = {"kind": "network", "links": [[node, node, 1] for node in range(len(names))]}
     yield scene.replace(space=apart, sites=[{"id": name, "positions": [node]} for node, name in enumerate(names)])
     yield from (scene.replace(edges="complete", problem={"kind": kind}) for kind in ("tour", "path", "unheard of"))
+    oval = {"ellipse": {"center": [4, 5], "radii": [3, 1], "angle": 20}}
+    for space in ("euclidean", "globe"):
+        yield scene.replace(space={"kind": space}, unit=None, sites=[{"id": name, **oval} for name in names])
     yield examples.opening()
 
 
 @pytest.mark.parametrize(("name", "part"), PARTS)
 def test_a_lesson_survives_any_edit_and_reset_brings_it_back(name, part):
     desk = Desk.at(name, part)
-    desk.room.activity.revealed = True
+    desk.room.activity.reveal()
     original, caption = desk.page.scene, desk.caption
     # In a drag the answers are the quick ones.
     desk.page.dragging = True
     for scene in edits_of(original):
-        desk.page.open(scene)
+        desk.page.open(scene, in_place=True)
         assert "Reset" in [control["label"] for control in desk.sent()["controls"]]
         assert not re.search(r"[{}]|\bnan\b|\binf\b", " ".join(map(desk.fill, words(desk))))
     desk.page.dragging = False
@@ -285,22 +330,9 @@ def test_a_lesson_survives_any_edit_and_reset_brings_it_back(name, part):
 
 def test_a_number_that_has_lost_its_site_says_so():
     desk = Desk.at("ptolemy")
-    desk.page.open(without(desk.page.scene, {"D"}))
+    desk.page.open(without(desk.page.scene, {"D"}), in_place=True)
     assert desk.caption == "There is no site “D” any more. Reset brings the lesson’s scene back."
     assert desk.fill("{distance:A,C} and {distance:A,D}") == "10 and ?"
-
-
-def test_presenting_brings_each_text_to_the_caption_and_reveal_draws_its_marks():
-    desk = Desk.at("ptolemy")
-    desk.page.presenting, part = True, shelf.find("ptolemy").parts[0]
-    lines = len(desk.overlay.lines)
-    for button, text in (("Explain", part.text), ("Try", part.task), ("Predict", part.question.ask)):
-        desk.press(button)
-        assert desk.caption.startswith(text)
-        assert len(desk.overlay.lines) == lines
-    desk.press("Reveal")
-    assert desk.caption.endswith(part.question.reveal)
-    assert len(desk.overlay.lines) == lines + 1
 
 
 def test_the_format_page_lists_every_value_and_mark(pytestconfig):

@@ -40,7 +40,7 @@ def test_every_run_ends_at_the_solvers_values(case):
 
 
 def test_the_adversary_folds_inwards_and_places_outwards():
-    desk = Desk.at("tight-bounds")
+    desk = Desk.at("tight-bounds", 2)
     desk.press("Step through")
     seen = captions(desk)
     assert "can be placed in 2 ways" in seen[0]

@@ -59,8 +59,10 @@ def keep_up(page: Page) -> None:
         except SceneError as error:
             page.say(str(error), problem=True)
     room.draw()
-    address.show(room.activity.link if room.activity else {})
+    link = room.activity.link if room.activity else {}
+    address.show(link)
+    room.inviting &= bool(link)
+    if room.inviting:
+        from webapp.teaching.classroom import invitation
 
-
-def render_sidebar(page: Page) -> None:
-    keep_up(page)
+        invitation.render(room, link)

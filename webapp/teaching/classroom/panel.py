@@ -13,32 +13,26 @@ from webapp.teaching.lessons import catalogue
 from webapp.teaching.lessons.lesson import Question
 from webapp.teaching.lessons.text import Filler
 
-_ROOM_TO_READ = """<style>
-[data-testid="stSidebar"][data-collapsed="false"] { min-width: min(24rem, 85vw); }
-.st-key-live p { font-size: 1.08rem; line-height: 1.4; overflow-wrap: anywhere; }
-.st-key-live h3 { padding: 0 0 0.6rem; overflow-wrap: anywhere; }
-.st-key-live [data-testid="stCaptionContainer"] p { font-size: 0.92rem; }
-</style>"""
 
-
-def render(room: Classroom) -> None:
-    activity = room.activity
-    if room.fault:
-        st.warning(escape_markdown(room.fault))
-    if activity is None:
-        return
+def render(room: Classroom, activity: LessonView | Game) -> None:
     with st.container(key="reading"):
         if isinstance(activity, Game):
             _game(activity)
         else:
             _lesson(room, activity)
+    with st.container(key="lectern", horizontal=True, gap="medium"):
+        for label, act in (
+            ("Leave the game" if isinstance(activity, Game) else "All lessons", room.page.leave),
+            ("Present", partial(room.page.present, True)),
+            *([("QR code", partial(room.invite, True))] if activity.link else []),
+        ):
+            st.button(label, type="tertiary", on_click=widgets.guarded(room.page, act))
 
 
 def _game(game: Game) -> None:
     st.subheader(game.title, anchor=False)
     st.markdown(game.rules)
-    if game.puzzle:
-        st.caption(f"Seed {game.puzzle.seed}. This page’s address gives everyone the same puzzle.")
+    st.caption("Share gives others the same puzzle, without your answer.")
 
 
 def _lesson(room: Classroom, view: LessonView) -> None:
@@ -53,7 +47,7 @@ def _lesson(room: Classroom, view: LessonView) -> None:
     if part.task:
         st.markdown(f"**Try.** {_paragraphs(fill(part.task))}")
     if part.question:
-        _question(view, part.question, fill)
+        _question(room, view, part.question, fill)
     if fill.faults:
         st.caption(escape_markdown(f"A “?” stands for a number that the scene no longer gives. {fill.faults[0]}"))
 
@@ -69,34 +63,25 @@ def _parts(room: Classroom, view: LessonView) -> None:
             )
 
 
-def _question(view: LessonView, question: Question, fill: Filler) -> None:
+def _question(room: Classroom, view: LessonView, question: Question, fill: Filler) -> None:
     st.markdown(f"**Predict.** {_paragraphs(fill(question.ask))}")
-    choices = [escape_markdown(fill(choice)) for choice in question.choices]
     if view.revealed:
-        st.info(f"{_verdict(view.guess, question.answer, choices)}\n\n{_paragraphs(fill(question.reveal))}")
+        heading, sentence = view.verdict()
+        box = {"Right.": st.success, "Not quite.": st.warning}.get(heading, st.info)
+        verdict = f"**{heading}** " * bool(heading) + escape_markdown(sentence)
+        box(f"{verdict}\n\n{_paragraphs(view.explanation())}")
         return
-    if choices:
+    if question.choices:
+        choices = {number: escape_markdown(fill(text)) for number, text in enumerate(question.choices, 1)}
         st.radio(
             "Your prediction",
-            range(len(choices)),
-            index=None,
+            list(choices),
+            index=view.guess and view.guess - 1,
             format_func=choices.__getitem__,
-            key=f"guess-{view.key}",
             label_visibility="collapsed",
+            **widgets.bound(room.page, f"guess-{view.key}", view.guess, view.predict),
         )
-    st.button("Reveal", on_click=partial(_reveal, view))
-
-
-def _reveal(view: LessonView) -> None:
-    if (picked := st.session_state.get(f"guess-{view.key}")) is not None:
-        view.guess = picked + 1
-    view.revealed = True
-
-
-def _verdict(guess: int | None, answer: int | None, choices: list[str]) -> str:
-    if guess is None:
-        return ""
-    return "**Right.**" if guess == answer else f"**You predicted: {choices[guess - 1]}.**"
+    st.button("Reveal", on_click=widgets.guarded(room.page, view.reveal))
 
 
 def _paragraphs(text: str) -> str:

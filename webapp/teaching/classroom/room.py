@@ -4,6 +4,8 @@ The key of the visited scene says what is open, so a reload or a restart of the 
 """
 
 from collections.abc import Mapping
+from dataclasses import replace
+from functools import partial
 
 from geometry import SceneError
 from geometry.formats.notes import quoted
@@ -14,7 +16,7 @@ from webapp.teaching.games.game import Game
 from webapp.teaching.games.puzzles import Puzzle
 from webapp.teaching.lessons import shelf
 from webapp.teaching.lessons.lesson import Lesson
-from webapp.workspace.overlay import Overlay
+from webapp.workspace.overlay import Button, Overlay
 from webapp.workspace.page import Page
 
 
@@ -23,6 +25,8 @@ class Classroom:
         self.page = page
         # Why the lesson or game that the visited scene belongs to cannot be shown.
         self.fault: str | None = None
+        # Whether the QR code is up.
+        self.inviting = False
         self._key: str | None = None
         self._activity: LessonView | Game | None = None
         self._stepper: Stepper | None = None
@@ -43,17 +47,43 @@ class Classroom:
 
     def overlay(self) -> Overlay | None:
         activity = self.activity
-        if self._stepper:
-            return self._stepper.overlay()
-        return activity.overlay() if activity else None
+        shown = self._stepper or activity
+        if shown is None:
+            return None
+        overlay, buttons = shown.overlay(), []
+        if self.page.presenting and shown is activity and activity.link:
+            buttons.append(Button("QR code", partial(self.invite, True)))
+        if not isinstance(shown, Game):
+            buttons += [self._turner("Previous", -1, "PageUp"), self._turner("Next", 1, "PageDown")]
+        return replace(overlay, controls=[*overlay.controls, *buttons])
 
-    def open_lesson(self, name: str, part: int = 1) -> None:
-        self._begin(self._lesson_view(name, str(part)))
+    def turn(self, by: int) -> None:
+        """A press of the clicker, forwards (1) or back (-1): the next step or slide, and after those the next part."""
+        view = self.activity
+        if self.inviting:
+            self.invite(False)
+        elif self._stepper:
+            if not self._stepper.move(by) and view:
+                self._stop_stepping()
+        elif isinstance(view, LessonView):
+            if view.has_slide(by):
+                view.show_slide(view.slide + by)
+            elif neighbour := view.neighbour(by):
+                view = self.open_lesson(*neighbour)
+                if by < 0 and self.page.presenting:
+                    view.show_slide(len(view.slides) - 1)
 
-    def open_file(self, data: bytes) -> None:
+    def invite(self, inviting: bool) -> None:
+        self.inviting = inviting
+
+    def open_lesson(self, name: str, part: int = 1) -> LessonView:
+        self._begin(view := self._lesson_view(name, str(part)))
+        return view
+
+    def open_file(self, data: bytes) -> LessonView:
         name, lesson = shelf.shelve(data)
         self._last_lesson = {name: lesson}
-        self.open_lesson(name)
+        return self.open_lesson(name)
 
     def play(self, role: str, puzzle: Puzzle | None) -> None:
         """Start a game on a puzzle, or with None on a copy of the scene on the canvas."""
@@ -73,11 +103,22 @@ class Classroom:
             return
         if "lesson" in link:
             wanted: LessonView | Game = self._lesson_view(link["lesson"], link.get("part", "1"))
-        else:
+        elif "on" not in link:
             wanted = self._game(link["play"], Puzzle.from_link(link))
+        elif self.page.guest == "link":  # The scene came in the same address, after its #.
+            wanted = self._game(link["play"], None)
+        else:
+            return
         if wanted.key != self.page.guest:
             self._begin(wanted)
         self.page.show_tab("Learn")
+
+    def _turner(self, label: str, by: int, key: str) -> Button:
+        # Hidden, never disabled or renamed: a quick second press is sent before the first has been answered.
+        view = None if self._stepper else self.activity
+        leads_on = isinstance(view, LessonView) and bool(view.has_slide(by) or view.neighbour(by))
+        shown = leads_on and (by > 0 or self.page.presenting)
+        return Button(label, partial(self.turn, by), key=key, hidden=not shown)
 
     def _begin(self, activity: LessonView | Game) -> None:
         activity.visit()
@@ -103,7 +144,7 @@ class Classroom:
         self._last_lesson = {name: lesson}
         if part not in [str(number + 1) for number in range(len(lesson.parts))]:
             raise SceneError(f"This lesson has no part {quoted(part)}: it has {len(lesson.parts)}, numbered from 1.")
-        return LessonView(self.page, name, lesson, int(part), self.open_lesson, self.step_through)
+        return LessonView(self.page, name, lesson, int(part), self.step_through)
 
     def _game(self, role: str, puzzle: Puzzle | None) -> Game:
         if role not in GAMES:

@@ -4,13 +4,11 @@ import math
 from functools import partial
 
 import numpy as np
-import shapely
 
 from geometry import Scene, SceneError
 from geometry.fields import Ints
 from geometry.instance import Instance
 from geometry.positions import Locations
-from geometry.regions import PolygonRegion
 from solvers.adversary import WorstCase, worst_case
 from solvers.core import graphs
 from solvers.preview import first_answer
@@ -35,6 +33,8 @@ class AdversaryGame(Game):
     _round: "_Round | None" = None
 
     def _set_up(self, scene: Scene) -> tuple[Scene, Settings]:
+        if not self.puzzle and self._page.guest == "link" and scene.subgraph:
+            return scene, Settings("dmax")  # A shared game brings its edges.
         # A puzzle takes the quick answer, which depends on nothing but the seed.
         result = first_answer(Instance(scene), "dmax").result if self.puzzle else self._page.result
         if result is None or not result.edges:
@@ -100,7 +100,7 @@ class _Round:
     def _move(self, site: int, point: list[float]) -> None:
         """The canvas has already kept the point within the region."""
         instance = self.instance
-        if instance.norm is None:
+        if instance.on_nodes:
             nearest = np.linalg.norm(sketch.position_points(instance, site) - point, axis=1).argmin()
             self._locations[site] = instance.of(site)[nearest]
         else:
@@ -117,8 +117,7 @@ class _Round:
 def _inside(instance: Instance) -> Locations:
     """A position to start each site from: its centre, or its medoid where the centre is not in the region."""
     locations = instance.medoids.copy()
-    for index, site in enumerate(instance.scene.sites):
-        area = site.region.area if instance.norm and isinstance(site.region, PolygonRegion) else None
-        if site.disc or (area is not None and shapely.intersects_xy(area, *instance.centres[index])):
-            locations[index] = instance.centres[index]
+    for site, region in enumerate(instance.scene.regions):
+        if not region.finite and region.covers(instance.centres[[site]])[0]:
+            locations[site] = instance.centres[site]
     return locations

@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import replace
+from urllib.parse import urlencode
 
 from geometry import Scene, SceneError
 from geometry.instance import Instance
@@ -29,19 +30,30 @@ class Game(ABC):
 
     def visit(self) -> None:
         scene = self.puzzle.scene() if self.puzzle else self._page.scene
-        _check_playable(scene)
+        check_playable(scene)
         label = f"{self.title}: {f'puzzle {self.puzzle.seed}' if self.puzzle else 'a copy of the scene'}"
         self._page.visit(self.key, label, *self._set_up(scene))
 
     def overlay(self) -> Overlay:
-        """The sidebar can still change the scene, so the board is always worked out from it as it stands."""
-        _check_playable(self._page.scene)
+        """Undo and a reload can still change the scene, so the board is always worked out from it as it stands."""
+        check_playable(self._page.scene)
         if self._page.instance is None:
             raise SceneError(self._page.answer.message)
         board, controls = self._board(self._page.instance), []
         if puzzle := self.puzzle:
             controls.append(Button("Next puzzle", lambda: self._play(self.role, puzzle.following)))
-        return replace(board, controls=[*board.controls, *controls], hide_answer=True, locked=True)
+        return replace(
+            board,
+            controls=[*board.controls, *controls],
+            hide_answer=True,
+            locked=True,
+            share_query=urlencode(self.link or {"play": self.role, "on": "link"}),
+            share_scene=None if puzzle else self._posed(self._page.scene),
+        )
+
+    def _posed(self, scene: Scene) -> Scene:
+        """The scene as the player first got it."""
+        return scene
 
     @abstractmethod
     def _set_up(self, scene: Scene) -> tuple[Scene, Settings]: ...
@@ -50,8 +62,8 @@ class Game(ABC):
     def _board(self, instance: Instance) -> Overlay: ...
 
 
-def _check_playable(scene: Scene) -> None:
+def check_playable(scene: Scene, what: str = "A game") -> None:
     if not 2 <= len(scene.sites) <= _MOST_SITES:
-        raise SceneError(f"A game needs 2 to {_MOST_SITES} sites, and this scene has {len(scene.sites):,}.")
+        raise SceneError(f"{what} needs 2 to {_MOST_SITES} sites, and this scene has {len(scene.sites):,}.")
     if scene.dimension > 2:
-        raise SceneError(f"A game is played in the plane, and this scene has {scene.dimension} dimensions.")
+        raise SceneError(f"{what} is drawn in the plane, and this scene has {scene.dimension} dimensions.")

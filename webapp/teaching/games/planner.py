@@ -41,6 +41,9 @@ class PlannerGame(Game):
         posed(scene, "auto", Settings.epsilon)
         return scene.replace(subgraph=()), Settings()
 
+    def _posed(self, scene: Scene) -> Scene:
+        return replace(scene, subgraph=None)
+
     def _board(self, instance: Instance) -> Overlay:
         scene = instance.scene
         posed(scene, "auto", Settings.epsilon)
@@ -53,7 +56,7 @@ class PlannerGame(Game):
         problem = PROBLEMS[instance.scene.problem.kind]
         fault = problem.violation(instance, pairs)
         if not len(pairs):
-            caption = f"{problem.description} {_targets(instance.scene)}Click two sites to join them."
+            caption = f"{brief(instance.scene)} Click two sites to join them."
         elif fault:
             caption = f"Not a feasible {problem.noun} yet. {fault}"
         else:
@@ -123,8 +126,15 @@ class PlannerGame(Game):
         self._handed_in = None
 
 
-def _targets(scene: Scene) -> str:
-    """The numbers that the problem's description leaves open."""
-    sentences = {"size": "Choose {} sites. ", "count": "Use at most {}. "}
-    keys = PROBLEMS[scene.problem.kind].keys
-    return "".join(sentence.format(getattr(scene.problem, key)) for key, sentence in sentences.items() if key in keys)
+def brief(scene: Scene) -> str:
+    """What to draw: the problem's description, and the sites and numbers that it leaves open."""
+    problem, given = PROBLEMS[scene.problem.kind], scene.problem
+    sentences = {
+        "source": f"The source is {given.source}, and the target is {given.target}.",
+        "terminals": f"The terminals are {', '.join(given.terminals or ())}.",
+        "size": f"Choose {given.size} sites.",
+        "count": f"Use at most {given.count}.",
+    }
+    if given.candidates:
+        sentences["candidates"] = f"The hubs may be {', '.join(given.candidates)}."
+    return " ".join([problem.description, *(sentence for key, sentence in sentences.items() if key in problem.keys)])

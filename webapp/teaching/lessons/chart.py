@@ -19,7 +19,7 @@ _GAP = 0.4
 _WIDTH = 1.3
 
 
-def ratio_chart(name: str, live: LiveScene) -> Overlay:
+def ratio_chart(live: LiveScene, name: str) -> Overlay:
     family, (left, bottom, height) = FAMILIES[name], _corner(name)
     first, last = family.sizes[0] - 1, family.sizes[-1] + 0.5
 

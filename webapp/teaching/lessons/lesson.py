@@ -20,13 +20,14 @@ Marks = Annotated[tuple[Label, ...], Field(max_length=12)]
 @with_config(NO_UNKNOWN_KEYS)
 @dataclass(frozen=True)
 class Question:
-    """`answer` numbers the right choice, from 1. The marks in `show` are drawn once it is revealed."""
+    """`answer` numbers the right choice, from 1. Once it is revealed, `show` and `caption` are on the canvas."""
 
     ask: Prose
     reveal: Prose
     choices: Annotated[tuple[Label, ...], Field(max_length=8)] = ()
     answer: Count | None = None
     show: Marks = ()
+    caption: Prose = ""
 
 
 @with_config(NO_UNKNOWN_KEYS)

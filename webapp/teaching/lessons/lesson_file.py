@@ -124,7 +124,7 @@ def _part(content: dict[str, Any]) -> Part:
 def _texts(part: Part) -> Iterator[tuple[str, str]]:
     yield from (("text", part.text), ("task", part.task), ("caption", part.caption))
     if part.question:
-        yield from (("question.ask", part.question.ask), ("question.reveal", part.question.reveal))
+        yield from ((f"question.{key}", getattr(part.question, key)) for key in ("ask", "reveal", "caption"))
         yield from ((f"question.choices[{number}]", choice) for number, choice in enumerate(part.question.choices))
 
 

@@ -15,8 +15,10 @@ from webapp.figures import drawing
 from webapp.figures.sentences import number
 from webapp.teaching import sketch
 from webapp.teaching.lessons import terms
+from webapp.teaching.lessons.chart import ratio_chart
+from webapp.teaching.lessons.families import FAMILIES
 from webapp.teaching.lessons.structure import hung, route_profile, star_forest
-from webapp.teaching.lessons.terms import METHOD, ROUTE, Term, sites
+from webapp.teaching.lessons.terms import METHOD, ROUTE, Term, one_of, sites
 from webapp.teaching.live_scene import LiveScene, Pending
 from webapp.workspace.overlay import Dot, LegendEntry, Line, Overlay
 
@@ -24,6 +26,23 @@ from webapp.workspace.overlay import Dot, LegendEntry, Line, Overlay
 _MOST_SITES = 60
 _MOST_LABELS = 16
 _MOST_SITES_MEASURED = 6
+
+
+def _subgraph(live: LiveScene) -> Overlay:
+    """The answer without the result line, which can give a question away."""
+    instance, pairs = live.instance, live.pairs()
+    locations = drawing.worst_locations(instance, live.result())
+    legend = [LegendEntry("worst-case position", "worst", "dot"), LegendEntry("chosen edge", "edge")]
+    return Overlay(
+        sketch.edges(instance, pairs, locations, "edge", width=3),
+        sketch.placed(instance, np.unique(pairs), locations),
+        legend=legend if len(pairs) else [],
+    )
+
+
+def _plan(live: LiveScene, method: str) -> Overlay:
+    lines = sketch.edges(live.instance, live.pairs(method), live.instance.centres, "rival", width=3, dashed=True)
+    return Overlay(lines, legend=[LegendEntry(f"chosen by “{METHODS[method].title}”", "rival", "dashed")])
 
 
 def _farthest(live: LiveScene) -> Overlay:
@@ -64,28 +83,30 @@ def _rival(live: LiveScene, method: str) -> Overlay:
 
 def _medoids(live: LiveScene) -> Overlay:
     dots = [Dot(point, "role", 10, hollow=True) for point in sketch.points(live.instance, live.instance.medoids)]
-    return Overlay(dots=dots, legend=[LegendEntry("medoid", "role", "area")])
+    uncertain = [dot for dot, size in zip(dots, live.instance.sizes, strict=True) if size > 1]
+    return Overlay(dots=uncertain, legend=[LegendEntry("medoid", "role", "ring")] if uncertain else [])
 
 
 def _hulls(live: LiveScene) -> Overlay:
     instance, lines, dots = live.instance, [], []
     legend = [LegendEntry("the positions that count, and their hull", "role", "area")]
-    stretch = 1 / math.cos(math.pi / instance.scene.disc_points)
     for site in np.flatnonzero(instance.sizes > 1).tolist():
         corners = sketch.position_points(instance, site)
         lines.append(Line(hull_corners(corners), "role", 2, closed=True))
         dots += [Dot(corner, "role", 6, hollow=True) for corner in corners]
-        if disc := instance.scene.sites[site].disc:
-            lines.append(Line(disc.center + stretch * (corners[[*range(len(corners)), 0]] - disc.center), "rival", 2))
-            legend[1:] = [LegendEntry("grown to hold the disc", "rival")]
-    return Overlay(lines, dots, legend=legend)
+        if not instance.on_nodes and (region := instance.scene.regions[site]).curved:
+            outer = hull_corners(region.enclosing(instance.scene.disc_points))
+            lines.append(Line([*outer, outer[0]], "rival", 2))
+            legend[1:] = [LegendEntry(f"grown to hold the {region.kind}", "rival")]
+    return Overlay(lines, dots, legend=legend if dots else [])
 
 
 def _totals(live: LiveScene, name: str) -> Overlay:
     """The answer's length with one site at each of its corners and at its centre, and the others held still."""
     instance, pairs, site = live.instance, live.pairs(), int(live.numbers(name)[0])
-    outline = instance.scene.sites[site].polygon or instance.scene.sites[site].points
-    spots = np.concatenate([np.array(outline) if outline else instance.of(site), instance.centres[[site]]])
+    region = None if instance.on_nodes else instance.scene.regions[site]
+    corners = instance.of(site) if region is None or region.curved else region.corners
+    spots = np.concatenate([corners, instance.centres[[site]]])
     locations, own = drawing.worst_locations(instance, live.result()), (pairs == site).any(axis=1)
     neighbours = locations[pairs[own].sum(axis=1) - site]
     totals = instance.distance(spots[:, None], neighbours[None]).sum(axis=1)
@@ -129,9 +150,10 @@ def _forests(live: LiveScene) -> Overlay:
 def _diameters(live: LiveScene) -> Overlay:
     instance, worst, lines = live.instance, live.worst_points(), []
     for parent, child in hung(instance, live.pairs())[0].tolist():
-        if (disc := instance.scene.sites[child].disc) and (along := disc.center - worst[parent]).any():
+        disc = instance.scene.regions[child] if instance.norm else None
+        if disc and disc.radius and (along := disc.centre - worst[parent]).any():
             across = np.array([-along[1], along[0]]) * disc.radius / np.linalg.norm(along)
-            lines.append(Line([disc.center - across, disc.center + across], "role", 3))
+            lines.append(Line([disc.centre - across, disc.centre + across], "role", 3))
     return Overlay(lines, legend=[LegendEntry("diameter square to the line from the parent", "role")] if lines else [])
 
 
@@ -148,6 +170,9 @@ def _profile(live: LiveScene, *names: str) -> Overlay:
 
 MARKS: dict[str, Term[Overlay]] = {
     "answer": Term(lambda live: Overlay()),
+    "subgraph": Term(_subgraph),
+    "plan": Term(_plan, METHOD),
+    "chart": Term(ratio_chart, one_of(*FAMILIES)),
     "farthest": Term(_farthest),
     "lengths": Term(_lengths),
     "axis": Term(_axis),

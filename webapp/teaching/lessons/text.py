@@ -24,6 +24,8 @@ class Filler:
         self._live = live
         self._known: dict[str, str] = {}
         self.faults: list[str] = []
+        # Whether some value shows as “…”, because a solve has not ended.
+        self.pending = False
 
     def __call__(self, text: str) -> str:
         return _PLACEHOLDER.sub(lambda match: match[1] or self._value(match[2]), text)
@@ -33,7 +35,7 @@ class Filler:
             try:
                 self._known[term] = terms.evaluate(VALUES, term, self._live)
             except Pending:
-                self._known[term] = "…"
+                self._known[term], self.pending = "…", True
             except SceneError as error:
                 self._known[term] = "?"
                 self.faults.append(str(error))

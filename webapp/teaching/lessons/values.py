@@ -105,7 +105,7 @@ def _profiles(live: LiveScene, method: str | None = None) -> str:
 
 def _discs(live: LiveScene) -> DiscInterval:
     if (interval := disc_interval(live.instance, live.pairs())) is None:
-        raise SceneError("No edge of the answer ends at a disc.")
+        raise SceneError("No edge of the answer ends at a disc or an ellipse.")
     return interval
 
 

@@ -43,10 +43,12 @@ class _Pipeline:
 
     def extremes(self) -> Overlay:
         instance, count = self.instance, counted(len(self.instance.locations), "position")
-        if instance.norm is None:
+        if instance.on_nodes:
             return Overlay(dots=self._positions(), caption=f"In a {instance.scene.space.kind}, all {count} count.")
-        discs = any(site.disc and site.disc.radius for site in instance.scene.sites)
-        sampled = f", with each disc sampled at {instance.scene.disc_points}" if discs else ""
+        if not instance.convex:
+            caption = f"This far apart on the globe, corners are not enough: outlines are sampled, at {count}."
+            return Overlay(dots=self._positions(), caption=caption)
+        sampled = f", with each curve sampled at {instance.scene.disc_points}" if instance.scene.curved else ""
         return Overlay(dots=self._positions(), caption=f"Only extreme points matter, which leaves {count}{sampled}.")
 
     def one_edge(self) -> Overlay:
