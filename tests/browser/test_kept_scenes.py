@@ -8,9 +8,13 @@ from playwright.sync_api import expect
 from geometry import Scene
 from tests.browser.bare_host import BareHost
 from tests.browser.driver import shifted
-from tests.browser.scenes import ROW, SQUARE
+from tests.browser.scenes import ROW, SLOW, SQUARE
 
 ROW_SCENE = {**ROW, "title": "Row"}
+IN_INDEXEDDB = """() => {
+  const slot = localStorage["wiggleroom.scene"] ?? "";
+  return slot.startsWith("indexeddb:") && localStorage[slot.replace("indexeddb:", "wiggleroom.")] === slot;
+}"""
 FILL = """() => {
   for (let size = 2 ** 22, key = 0; size >= 1; key += 1) {
     try { localStorage[`filler${key}`] = "x".repeat(size); } catch { size = Math.floor(size / 2); }
@@ -108,7 +112,9 @@ def test_two_tabs_never_overwrite_each_other(host, tab):
         assert app.answered().scene() == scene
     assert reopen(tab, "Row (2)").scene() == second
     assert reopen(other, "Row").scene() == first
+    other.page.wait_for_function("JSON.parse(localStorage['wiggleroom.scene']).sites[2].disc.center[1] === 0")
     expect(rows(other)).to_have_count(2)
+    assert host.tab(tab.page.context, keeps=True).visit().scene() == first
 
 
 def test_ticks_and_the_baseline_reach_python_and_survive_a_reload(tab):
@@ -148,7 +154,7 @@ def test_all_scenes_travel_as_one_file(host, tab):
     assert reopen(other, "Row").scene() == drawn
 
 
-def test_an_edited_link_is_kept_and_back_and_forward_follow_it(host, tab):
+def test_a_link_overwrites_nothing_its_edits_are_kept_and_back_and_forward_follow_it(host, tab):
     tab.load({**SQUARE, "title": "Square"}).button("Share").click()
     link = tab.page.get_by_label("Share link").input_value()
     reader = host.tab(host.profile(), ROW_SCENE, keeps=True).visit()
@@ -157,10 +163,16 @@ def test_an_edited_link_is_kept_and_back_and_forward_follow_it(host, tab):
     expect_names(reader, "Row")
     reader.page.keyboard.press("Escape")
     edited = move(reader, "Q", 40)
+    reader.page.reload()
+    assert reader.answered().scene() == edited
     reader.page.go_back()
     expect(reader.sites).to_have_count(4)
     reader.page.go_forward()
     expect(reader.sites).to_have_count(2)
+    reader.button("Back to my scene").click()
+    reader.page.goto(link[:-20])
+    expect(reader.notice).to_contain_text("incomplete or damaged")
+    assert reader.scene()["sites"] == ROW["sites"]
     assert reopen(reader, "Square").scene() == edited
 
 
@@ -173,10 +185,19 @@ def test_a_large_scene_goes_to_indexeddb_and_comes_back(tab):
         "height": 9,
     }
     tab.open_file("large.json", json.dumps(Scene.from_dict(large).to_dict()))
-    tab.page.wait_for_function("Object.values(localStorage).filter(text => text.startsWith('indexeddb:')).length > 1")
+    tab.page.wait_for_function(IN_INDEXEDDB)
     tab.page.reload()
     assert Scene.from_dict(tab.answered().scene()) == Scene.from_dict(large)
     expect_names(tab, "Large", "Row")
+
+
+def test_a_scene_survives_a_reload_in_storage_that_is_nearly_full(tab):
+    tab.page.evaluate("localStorage.clear(), sessionStorage.clear()")
+    tab.page.evaluate("for (const area of [localStorage, sessionStorage]) area.filler = 'x'.repeat(5_242_000)")
+    tab.open_file("slow.json", json.dumps(SLOW))
+    tab.page.wait_for_function(IN_INDEXEDDB)
+    tab.page.reload()
+    assert tab.answered().scene()["sites"] == SLOW["sites"]
 
 
 @pytest.mark.parametrize("fault", ["full", "forbidden"])

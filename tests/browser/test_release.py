@@ -1,6 +1,7 @@
 """What users stored with a release opens whole on the page: the autosave, share links and a lesson file."""
 
 import json
+import re
 
 from playwright.sync_api import expect
 
@@ -34,7 +35,9 @@ def test_the_autosave_the_links_and_the_lesson_of_a_release_open_whole(new_app):
         expect(app.role("guest")).to_contain_text(lesson["title"])
         expect(app.sites).to_have_count(len(lesson["scene"]["sites"]))
         expect(app.page.get_by_text(lesson["question"]["ask"]).first).to_be_visible()
+        expect(app.page).to_have_url(re.compile("lesson="))
         app.button("Back to my scene").click()
+        expect(app.page).not_to_have_url(re.compile("lesson="))
 
     app.page.reload()
     assert app.answered().scene() == own

@@ -1,6 +1,5 @@
-"""Nothing is lost and nothing stale is shown: slow solves, reloads, restarts, dying workers."""
+"""Nothing is lost and nothing stale is shown: slow solves, large files, restarts, dying workers."""
 
-import json
 import signal
 
 import psutil
@@ -9,10 +8,13 @@ from playwright.sync_api import expect
 
 import solvers
 from benchmarks.live_app import Server
-from geometry import Scene
-from tests.browser.driver import shifted
+from geometry import Scene, random_scene
 from tests.browser.scenes import ROW, SLOW
-from tests.cases import real_file
+
+
+@pytest.fixture
+def app(shared_app):
+    return shared_app
 
 
 def test_ten_quick_clicks_during_a_slow_solve_make_ten_sites(app):
@@ -28,7 +30,10 @@ def test_ten_quick_clicks_during_a_slow_solve_make_ten_sites(app):
 def test_an_edit_in_a_long_solve_gets_the_new_scenes_answer(app):
     app.load(SLOW)
     expect(app.button("Stop")).to_be_visible()
-    app.drag(app.spot(0.02, 0.15), app.spot(0.635, 0.9))
+    middles = app.sites.evaluate_all(
+        "sites => sites.map(site => site.getBoundingClientRect()).map(box => box.x + box.width / 2)"
+    )
+    app.drag(app.spot(0.02, 0.1), (sorted(middles)[-8], app.spot(0, 0.9)[1]))
     app.page.keyboard.press("Delete")
     scene = Scene.from_dict(app.scene())
     assert 3 < len(scene.sites) < 13
@@ -46,50 +51,15 @@ def test_stop_keeps_the_best_answer_so_far(app):
     expect(app.button("Keep looking")).to_be_visible()
 
 
-def test_a_reload_and_a_new_tab_keep_the_scene(app):
-    app.load(ROW)
-    app.drag(app.at("B"), shifted(app.at("B"), 0, -50))
-    edited = app.scene()
-    app.page.reload()
-    assert app.answered().scene() == edited
-    tab = type(app)(app.page.context.new_page(), app.url).visit()
-    assert tab.scene() == edited
-
-
-def test_a_scene_too_large_for_local_storage_survives_a_reload(app):
-    app.page.evaluate("for (const area of [localStorage, sessionStorage]) area.filler = 'x'.repeat(5_242_000)")
-    app.open_file("slow.json", json.dumps(SLOW))
-    app.page.wait_for_function("localStorage['wiggleroom.scene']?.startsWith('indexeddb:')")
-    app.page.reload()
-    assert app.answered().scene()["sites"] == SLOW["sites"]
-
-
-def test_a_damaged_autosave_is_set_aside(new_app):
-    app, damaged = new_app(), '{"sites": [{"id": "A", "poi'
-    app.page.add_init_script(f"localStorage['wiggleroom.scene'] = {json.dumps(damaged)}")
-    app.visit()
-    expect(app.notice).to_contain_text("set aside")
-    with app.page.expect_download() as download:
-        app.button("Download it").click()
-    assert download.value.path().read_text() == damaged
-    assert app.edges.count() > 0
-
-
-def test_a_link_never_overwrites_the_readers_work(new_app):
-    writer, reader = new_app().visit().load(ROW), new_app().visit().load(SLOW)
-    writer.button("Share").click()
-    link = writer.page.get_by_label("Share link").input_value()
-    reader.page.goto(link)
-    expect(reader.sites).to_have_count(4)
-    reader.answered().drag(reader.at("B"), shifted(reader.at("B"), 0, -50))
-    edited = reader.scene()
-    reader.page.reload()
-    assert reader.answered().scene() == edited
-    reader.button("Back to my scene").click()
-    assert reader.scene()["sites"] == SLOW["sites"]
-    reader.page.goto(link[:-20])
-    expect(reader.notice).to_contain_text("incomplete or damaged")
-    assert reader.scene()["sites"] == SLOW["sites"]
+def test_a_file_of_20_mb_opens_and_later_edits_are_answered(app, tmp_path):
+    rows = (f"s{row % 4},{10 * (row % 4)},{row % 4 * (row % 3)},{'word ' * 2000}" for row in range(2000))
+    (tmp_path / "large.csv").write_text("\n".join(["id,x,y,remark", *rows]))
+    app.page.get_by_label("File to open").set_input_files(tmp_path / "large.csv")
+    expect(app.notice).to_contain_text("Opened large.csv")
+    app.answered().canvas.press("]")
+    app.canvas.press("Delete")
+    expect(app.sites).to_have_count(3)
+    assert app.answered().chosen() == {("s1", "s2"), ("s2", "s3")}
 
 
 def test_dead_workers_and_a_restart_lose_nothing_and_no_process_outlives_the_app(new_app):
@@ -111,6 +81,9 @@ def test_dead_workers_and_a_restart_lose_nothing_and_no_process_outlives_the_app
         app.page.keyboard.press("]")
         app.page.keyboard.press("Delete")
         expect(app.sites).to_have_count(59)
+        expect(app.result).to_contain_text("The app is not answering")
+        with app.page.expect_download():
+            app.button("Save").dispatch_event("click")
         server.start()
         expect(app.edges).to_have_count(59)
         assert app.answered().scene()["sites"] == SLOW["sites"][1:]
@@ -126,18 +99,14 @@ def test_dead_workers_and_a_restart_lose_nothing_and_no_process_outlives_the_app
         assert app.answered().chosen() == {("A", "B"), ("B", "C")}
 
 
-def test_ctrl_c_ends_the_app_quietly(new_app):
-    with Server.of_app() as server:
-        new_app(server).visit()
-        server.process.send_signal(signal.SIGINT)
-        assert server.process.wait(60) == 0
-        assert "Aborted" not in server.output() and "Traceback" not in server.output()
-
-
-def test_a_file_on_the_command_line_opens_and_responds_to_a_drag(new_app):
-    with Server.of_app(str(real_file("team1_100.cetsp"))) as server:
+def test_a_file_on_the_command_line_responds_to_a_drag_and_ctrl_c_ends_the_app_quietly(new_app, tmp_path):
+    (tmp_path / "scene.json").write_text(random_scene(101, seed=1).to_json())
+    with Server.of_app(str(tmp_path / "scene.json")) as server:
         app = new_app(server).visit()
         assert app.sites.count() == 101
         before = app.edges.evaluate_all("edges => edges.map(edge => edge.getAttribute('d'))")
         app.drag(app.at(app.sites.nth(5).get_attribute("data-site")), app.spot(0.05, 0.5))
         assert app.answered().edges.evaluate_all("edges => edges.map(edge => edge.getAttribute('d'))") != before
+        server.process.send_signal(signal.SIGINT)
+        assert server.process.wait(60) == 0
+        assert "Aborted" not in server.output() and "Traceback" not in server.output()

@@ -40,7 +40,8 @@ def test_a_broken_shortcut_loses_nothing(new_app, spoil):
     assert any(url.endswith(ROUTE) for url in app.requests)
 
 
-def test_the_shortcut_tells_a_stranger_nothing(app):
+def test_the_shortcut_tells_a_stranger_nothing(new_app):
+    app = new_app()
     response = app.page.request.post(app.url + ROUTE, data="{}", headers={"X-WiggleRoom-Page": "unknown"})
     assert (response.status, response.body()) == (204, b"")
 

@@ -5,7 +5,6 @@ and commands are numbered, and each part of the picture has a stamp and is sent 
 Requests and replies may take two ways, and overtake each other, so they are numbered too.
 """
 
-import json
 import secrets
 from collections.abc import Callable
 from functools import partial
@@ -17,7 +16,7 @@ from webapp.workspace import events, parts
 from webapp.workspace.host import Host
 from webapp.workspace.overlay_part import OverlayPart
 from webapp.workspace.page import Page
-from webapp.workspace.protocol import Event, Piece, Pieces, Reply, Request, Status, read_request
+from webapp.workspace.protocol import Event, Piece, Pieces, Reply, Request, Status, compact, json_text, read_request
 from webapp.workspace.status import comparison, status
 
 
@@ -27,6 +26,7 @@ class Exchange:
         self._replies = 0
         self._text: str | None = None
         self._announced: tuple[Any, Any] = (page.scene, page.result)
+        self._commands: dict[int, str] = {}
         self._overlay = OverlayPart()
         self._parts: dict[str, tuple[Any, int, Any]] = {}
         self._begin()
@@ -98,7 +98,13 @@ class Exchange:
         """The news for the editor. A host may send it unasked, after a change of its own."""
         with self.page.lock:
             self._announce()
-            return json.dumps(self._reply(), separators=(",", ":"), default=lambda array: array.tolist())
+            reply = self._reply()
+            # A command may hold a whole scene, and is repeated until the editor has applied it.
+            self._commands = {
+                command["id"]: self._commands.get(command["id"]) or json_text(command) for command in reply["commands"]
+            }
+            rest = compact({key: value for key, value in reply.items() if key != "commands"})
+            return f'{rest[:-1]},"commands":[{",".join(self._commands.values())}]}}'
 
     def _announce(self) -> None:
         page, (scene, result) = self.page, self._announced

@@ -28,6 +28,8 @@ class Ordinary:
         self._job: Job | None = None
         self._previewed = self._final = False
         self._waited = False
+        # The robust edges and the ordinary answer that were last compared, and whether that one is the shorter.
+        self._judged: tuple[object, Result, bool] | None = None
 
     @property
     def applies(self) -> bool:
@@ -47,12 +49,15 @@ class Ordinary:
         instance, robust, found = self.live.instance, self.live.result, self._found
         if not self.applies or instance is None or robust is None or found is None:
             return None
-        if set(found.edges) != set(robust.edges):
-            if _at_centres(instance, found) <= _at_centres(instance, robust) * (1 + _TIE):
-                return found
-            if not self._final:
-                return None
-        return robust
+        if self._judged is None or self._judged[0] is not robust.edges or self._judged[1] is not found:
+            self._judged = (
+                robust.edges,
+                found,
+                _at_centres(instance, robust) * (1 + _TIE) >= _at_centres(instance, found),
+            )
+        if set(found.edges) == set(robust.edges):
+            return robust
+        return found if self._judged[2] else robust if self._final else None
 
     def advance(self, submit: Callable[[Job], Job], dragging: bool, on_show: bool) -> None:
         instance = self.live.instance

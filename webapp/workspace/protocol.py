@@ -11,6 +11,8 @@ from typing_extensions import TypedDict
 
 # A file of the largest size, in base64, or two autosaves of that size, fit with room to spare.
 MOST_PIECES = 64
+_SLICE = 50
+compact = json.JSONEncoder(separators=(",", ":"), default=lambda array: array.tolist()).encode
 
 
 class ProtocolError(ValueError):
@@ -187,6 +189,15 @@ def read_request(text: str) -> Request | Piece:
 @cache
 def _adapter(for_piece: bool) -> TypeAdapter[Any]:
     return TypeAdapter(Piece if for_piece else Request)
+
+
+def json_text(value: Any) -> str:
+    """Compact JSON. A long list is written in slices, between which other pages' threads get a turn."""
+    if isinstance(value, dict):
+        return "{" + ",".join(f"{json.dumps(key)}:{json_text(member)}" for key, member in value.items()) + "}"
+    if isinstance(value, list) and len(value) > _SLICE:
+        return "[" + ",".join(compact(value[at : at + _SLICE])[1:-1] for at in range(0, len(value), _SLICE)) + "]"
+    return compact(value)
 
 
 class Pieces:

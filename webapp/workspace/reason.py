@@ -12,6 +12,7 @@ from webapp.figures.sentences import length
 _TIE = 1e-6
 # A site is very uncertain if it can stray this many times as far as the sites that take over its edges.
 _VERY = 1.5
+_MOST_NAMED = 4
 _COUNTS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 
 
@@ -44,7 +45,8 @@ def main_reason(instance: Instance, robust: Result, ordinary: Result) -> str:
     return (
         _uncertain_site(instance, ours, theirs, noun)
         or _stretched_edge(instance, ours, theirs, ordinary, noun)
-        or f"The ordinary {noun} is shortest between the centres, but its worst case is {compared}."
+        or _costly_site(instance, robust, ordinary, noun)
+        or f"The ordinary {noun} looks good between the centres, but its worst case is {compared}."
     )
 
 
@@ -56,8 +58,13 @@ def _uncertain_site(instance: Instance, ours: Ints, theirs: Ints, noun: str) -> 
     others = reach[now > before] if (now > before).any() else reach[now > 0]
     if before[site] <= now[site] or reach[site] <= others.mean() * (1 + _TIE):
         return None
-    very = reach[site] >= _VERY * max(others.mean(), np.median(reach))
+    threshold = _VERY * max(others.mean(), np.median(reach))
+    very = reach[site] >= threshold
     cause = f"{instance.ids[site]} is {'very uncertain' if very else 'one of the more uncertain sites'}"
+    left_out = np.flatnonzero((now == 0) & (before > 0) & (reach >= threshold) & (reach > 0)).tolist()
+    if site in left_out and len(left_out) > 1:
+        names = _listed([instance.ids[each] for each in left_out])
+        return f"{names} are very uncertain, so the robust {noun} avoids them."
     if not now[site]:
         return f"{cause}, so the robust {noun} leaves it out."
     return f"{cause}, so it gets {_count(now[site])} edge{'s' * int(now[site] > 1)} instead of {_count(before[site])}."
@@ -75,6 +82,35 @@ def _stretched_edge(instance: Instance, ours: Ints, theirs: Ints, ordinary: Resu
     short, long = (length(float(lengths[edge]), instance.scene.unit) for lengths in (calm, worst))
     ends = " – ".join(instance.ids[site] for site in dropped[edge])
     return f"The robust {noun} avoids {ends}, which is {short} between the centres but can stretch to {long}."
+
+
+def _costly_site(instance: Instance, robust: Result, ordinary: Result, noun: str) -> str | None:
+    """The site at which the ordinary answer's edges grow most in its worst case, beyond what the robust one's do."""
+    ours, theirs = _growth(instance, robust), _growth(instance, ordinary)
+    site = int(np.argmax(theirs - ours))
+    if theirs[site] <= max(ours[site], 0):
+        return None
+    unit = instance.scene.unit
+    less = f"grow by only {length(ours[site], unit)}" if ours[site] > 0 else "do not grow"
+    return (
+        f"In the worst case the ordinary {noun}’s edges at {instance.ids[site]} grow by {length(theirs[site], unit)}; "
+        f"the robust one’s {less}."
+    )
+
+
+def _growth(instance: Instance, result: Result) -> Floats:
+    """For each site, how much longer its edges are in the worst case than between the centres."""
+    pairs = instance.numbered(result.edges)
+    worst = instance.lengths(pairs, drawing.worst_locations(instance, result))
+    growth = np.zeros(instance.n)
+    np.add.at(growth, pairs.ravel(), np.repeat(worst - instance.lengths(pairs, instance.centres), 2))
+    return growth
+
+
+def _listed(names: list[str]) -> str:
+    if len(names) > _MOST_NAMED:
+        return f"{', '.join(names[:2])} and {len(names) - 2} other sites"
+    return f"{', '.join(names[:-1])} and {names[-1]}"
 
 
 def _reach(instance: Instance) -> Floats:

@@ -19,7 +19,7 @@ const WAKE_MS = 100;
 const CHARACTERS_A_MS = 1000;
 const REFUSED_PATIENCE_MS = 700;
 const BULKY_CHARACTERS = 100_000;
-// For scenes this small the ordinary answer always comes along, so that the switch needs no round trip.
+// For scenes this small the ordinary answer comes along at rest, so that the switch needs no round trip.
 const FEW_SITES = 30;
 
 /** @type {import("./protocol.js").Link} */
@@ -56,7 +56,7 @@ const circumstances = () => ({
   presenting: ui.presenting,
   layers: [
     ...["allowed", "farthest"].filter(layerOn),
-    ...(ui.ordinary || layerOn("rival") || store.scene.sites.length <= FEW_SITES ? ["ordinary"] : []),
+    ...(ui.ordinary || layerOn("rival") || (!ui.drag && store.scene.sites.length <= FEW_SITES) ? ["ordinary"] : []),
   ],
 });
 
