@@ -2,11 +2,11 @@
 
 from typing import TYPE_CHECKING
 
-from geometry import Scene
-from solvers import Result
-
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
+
+    from geometry import Scene
+    from solvers import Result
 
 __all__ = ["figure"]
 
@@ -16,6 +16,7 @@ def figure(scene: "Scene", result: "Result | None" = None, *, dark: bool = False
 
     A geographic scene is drawn on a map. `dark` gives light marks on a dark ground.
 
+    >>> from geometry import Scene
     >>> scene = Scene(sites=[{"id": "A", "point": [0, 0]}, {"id": "B", "disc": {"center": [3, 4], "radius": 1}}])
     >>> [trace.name for trace in figure(scene).data if trace.showlegend]
     ['Region']
