@@ -3,7 +3,7 @@
 import numpy as np
 
 from geometry.fields import Floats, Ints
-from solvers.mixture.sample import Sample
+from solvers.core.sample import Sample
 
 _SWEEPS = 4
 _CELLS_AT_ONCE = 262_144

@@ -13,8 +13,8 @@ from solvers import trace
 from solvers.core import graphs
 from solvers.core.budget import Budget, OutOfTime
 from solvers.core.neighbours import closest
+from solvers.core.sample import Sample
 from solvers.mixture.choices import Choices
-from solvers.mixture.sample import Sample
 from solvers.mixture.shares import Shares
 
 # Given weights on `instance.pairs`: a cheap subgraph, and a proved lower bound on the cheapest feasible one.

@@ -15,7 +15,7 @@ from geometry.fields import Floats, Ints
 from geometry.instance import Instance
 from solvers.core.budget import Budget
 from solvers.core.rounding import sum_error
-from solvers.mixture.sample import Sample
+from solvers.core.sample import Sample
 
 MOST_ROUNDS = 2_000
 _ROUNDS_A_REPLY = 5

@@ -8,7 +8,7 @@ import numpy as np
 
 from geometry.fields import Floats, Ints
 from solvers.core.neighbours import reaches
-from solvers.mixture.sample import Sample
+from solvers.core.sample import Sample
 
 _WATCHED_CELLS = 6_000_000
 _SHARPNESS = 50.0

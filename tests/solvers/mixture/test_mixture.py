@@ -5,8 +5,9 @@ import pytest
 from geometry import Scene, random_scene
 from geometry.instance import Instance
 from solvers import mixture, trace
+from solvers.core import sample
 from solvers.core.budget import Budget
-from solvers.mixture import game, sample
+from solvers.mixture import game
 from solvers.mixture.planners import least_of_many
 from tests.cases import load_cases
 from tests.solvers.families import RULES, SITES, costs_of
