@@ -10,10 +10,13 @@ from typing import Any
 import click
 
 from geometry import SceneError
+from geometry.formats import formats_in_words
 from webapp.cli import homework
 from webapp.cli.outcomes import CLOSED_PIPE, EXIT_STATUS, internal_error
 from webapp.cli.scene_flags import load_scene, scene_flags
 from webapp.figures.text import printable
+
+_READABLE = f"These files are read: {formats_in_words()}."
 
 
 class _Commands(click.Group):
@@ -104,7 +107,7 @@ def _solver_flags(command: Callable[..., None]) -> Callable[..., None]:
     return command
 
 
-@main.command()
+@main.command(epilog=_READABLE)
 @click.argument("files", metavar="FILE...", nargs=-1, required=True)
 @_solver_flags
 @click.option("--epsilon", default=0.1, show_default=True, callback=_positive, help="The accuracy of fptas.")
@@ -115,8 +118,8 @@ def _solver_flags(command: Callable[..., None]) -> Callable[..., None]:
     "outputs",
     metavar="FILE",
     multiple=True,
-    help="Save the answer as .json, .csv, .geojson, .svg, .png, .tex or .html, or the scene's .sites.csv, "
-    ".positions.csv or .distances.csv. Repeatable. {name} stands for the name of the file that was solved.",
+    help="Save the answer as .json, .csv, .geojson, .svg, .png, .tex, .html or .live.html, or the scene's "
+    ".sites.csv, .positions.csv or .distances.csv. Repeatable. {name} stands for the name of the file that was solved.",
 )
 @scene_flags
 def solve(files: tuple[str, ...], as_json: bool, outputs: tuple[str, ...], **flags: Any) -> None:
@@ -130,14 +133,15 @@ def solve(files: tuple[str, ...], as_json: bool, outputs: tuple[str, ...], **fla
     sys.exit(solve_files(files, flags, settings, as_json, outputs))
 
 
-@main.command()
+@main.command(epilog=_READABLE)
 @click.argument("file")
 @click.argument("out")
 @scene_flags
 def convert(file: str, out: str, **flags: Any) -> None:
     """Save any readable FILE as the scene file OUT.
 
-    An OUT that ends in .geojson, .csv, .svg, .png, .tex or .html gets that format, and - is standard output.
+    An OUT that ends in .geojson, .csv, .svg, .png, .tex, .html or .live.html gets that format, and - is standard
+    output.
     """
     from webapp.cli.saving import save_scene
     from webapp.cli.terminal import print_notes
