@@ -40,10 +40,12 @@ def scenes(request):
     return {name: placed(name, request.param) for name in REGIONS}
 
 
-def distances(scene, scale=1):
-    """From the far point to each position, and from the centre to the farthest."""
-    instance = Instance(scene)
-    return [instance.dmax(np.array([[0, 1]]))[0], instance.reaches[0] * scale]
+def distances(scene):
+    """The region's largest distance from the point, and its diameter.
+
+    Not its centre: rounding on a map gives a flat polygon a sliver of area, whose centroid lies elsewhere.
+    """
+    return Instance(scene).dmax(np.array([[0, 1], [0, 0]]))
 
 
 def test_the_catalogue_has_every_shape():
