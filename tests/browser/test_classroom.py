@@ -2,6 +2,7 @@
 
 import json
 import re
+from itertools import pairwise
 
 import numpy as np
 from playwright.sync_api import expect
@@ -13,6 +14,7 @@ from solvers.preview import first_answer
 from tests.browser.driver import middle, shifted
 from webapp.teaching.games.puzzles import Puzzle
 from webapp.teaching.lessons import catalogue, shelf
+from webapp.teaching.lessons.lesson_file import read_lesson
 
 MARKUP = "<img src=/x.png> ![x](/x.png) **bold** $x$ :smile: [link](/x)"
 OWN_LESSON = {
@@ -25,16 +27,12 @@ OWN_LESSON = {
 }
 
 
-def sidebar(app):
-    return app.page.get_by_test_id("stSidebar")
-
-
 def test_next_opens_every_lesson_and_my_scene_is_untouched(app):
     mine, caption = app.scene(), app.role("caption")
     app.tab("Learn").get_by_role("button", name="1. The adversary").click()
     parts = [(entry, part) for entry in catalogue() for part in shelf.find(entry.name).parts]
     for entry, part in parts:
-        expect(sidebar(app)).to_contain_text(part.task[:25])
+        expect(app.panel).to_contain_text(part.task[:25])
         expect(app.role("guest")).to_contain_text(entry.title)
         expect(app.page).to_have_url(re.compile(rf"\?lesson={entry.name}($|&part=)"))
         expect(app.answered().sites).to_have_count(len(part.scene.sites))
@@ -48,33 +46,60 @@ def test_next_opens_every_lesson_and_my_scene_is_untouched(app):
 
 
 def test_a_linked_lesson_follows_edits_keeps_them_on_reload_and_resets(new_app):
-    app = new_app().visit("/?lesson=medoid-trap")
+    app = new_app().visit("/?lesson=medoid-trap&part=2")
     caption = app.role("caption")
-    expect(caption).to_contain_text("Ratio: 5.")
-    app.page.get_by_role("slider", name="ε").fill("0.04")
-    expect(caption).to_contain_text("Ratio: 25.")
-    sidebar(app).get_by_text("There is no limit").click()
+    slider = app.page.get_by_role("slider", name="ε")
+    slider.fill("0.04")
+    app.panel.get_by_text("At most 9").click()
     app.button("Reveal").click()
-    expect(sidebar(app)).to_contain_text(re.compile(r"Right\..*On the canvas now it is 25\.", re.DOTALL))
-    app.page.reload()
+    verdict = r"Not quite\. You predicted “At most 9”.*On the canvas now it is 25\."
+    expect(app.panel).to_contain_text(re.compile(verdict, re.DOTALL))
     expect(caption).to_contain_text("Ratio: 25.")
+    app.page.reload()
+    expect(slider).to_have_value("0.04")
     app.answered().canvas.focus()
     app.page.keyboard.press("Control+a")
     app.page.keyboard.press("Delete")
     expect(caption).to_contain_text("Reset brings")
     app.button("Reset").click()
-    expect(caption).to_contain_text("Ratio: 5.")
+    expect(caption).to_contain_text("Medoids pick B–C")
+    expect(slider).to_have_value("0.2")
 
 
-def test_presenting_carries_the_lessons_words_and_its_slider(new_app):
-    app = new_app().visit("/?lesson=cliques")
-    app.page.keyboard.press("f")
-    app.button("Explain").click()
-    expect(app.role("caption")).to_contain_text("solving max-cut")
-    app.page.keyboard.press("PageDown")
-    expect(app.button("Predict")).to_be_visible()
+def test_a_clicker_leads_through_a_lesson_on_a_projector(new_app):
+    app = new_app(viewport={"width": 1280, "height": 720}).visit("/?lesson=cliques")
+    caption, keys = app.role("caption"), app.page.keyboard
+    app.panel.get_by_role("button", name="Present").click()
+    expect(caption).to_contain_text("solving max-cut")
+    expect(app.button("Disc")).to_be_hidden()
+    keys.press("PageDown")
     app.page.get_by_role("slider", name="k").fill("8")
-    expect(app.role("caption")).to_contain_text("the worst case c is 16, and their ratio is 1.75")
+    expect(caption).to_contain_text("8 sites: c_max is 28, and the worst case c is 16.")
+    keys.press("PageDown")
+    expect(caption).to_have_text("Does c_max / c reach 2 for some k?")
+    choices = app.page.locator(".wr-choices button")
+    boxes = [choice.bounding_box() for choice in choices.all()]
+    assert len(boxes) == 3
+    assert all(above["y"] + above["height"] <= below["y"] for above, below in pairwise([*boxes, {"y": 720}]))
+    assert choices.first.evaluate("choice => parseFloat(getComputedStyle(choice).fontSize)") >= 22
+    keys.press("3")
+    keys.press("PageDown")
+    expect(caption).to_contain_text(re.compile(r"^Right\..*their ratio is 1\.75", re.DOTALL))
+    for _ in range(6):
+        keys.press("PageDown")
+    expect(caption).to_contain_text("Drag O, and try")
+    for _ in range(10):
+        keys.press("PageUp")
+    expect(caption).to_contain_text("It could reach 3.")
+    expect(app.page).to_have_url(re.compile("lesson=tight-bounds&part=4"))
+
+    app.button("QR code").click()
+    dialog = app.page.get_by_role("dialog")
+    expect(dialog).to_contain_text("wiggleroom --host 0.0.0.0")
+    dialog.get_by_text("Only this computer").click()  # The canvas does not cover it.
+    keys.press("PageDown")
+    expect(dialog).to_be_hidden()
+    expect(caption).to_contain_text("It could reach 3.")
 
 
 def test_a_wrong_link_says_so_and_shows_my_scene(new_app):
@@ -84,39 +109,66 @@ def test_a_wrong_link_says_so_and_shows_my_scene(new_app):
     assert app.cost() > 0
 
 
+def test_the_form_previews_and_saves_a_lesson_of_my_scene(app):
+    mine = app.scene()
+    app.tab("Learn")
+    form = app.unfold("Write a lesson")
+
+    def write(label, text):
+        form.get_by_role("textbox", name=label, exact=True).fill(text)
+        app.page.keyboard.press("Tab")
+
+    fields = {"Title": "Week 1", "Text": "It costs {cmax}.", "Question": "Why?", "Choices, one a line": "So\nNot so"}
+    for label, text in fields.items():
+        write(label, text)
+    app.button("Preview and save").click()
+    expect(form).to_contain_text("Say which of the choices is right.")
+    app.choose("Right choice", "Not so")
+    app.button("Preview and save").click()
+    expect(form).to_contain_text("there is no value “cmax”. Did you mean “c")
+    write("Text", "It has {sites} sites.")
+    app.button("Preview and save").click()
+    expect(app.panel).to_contain_text(f"It has {len(mine['sites'])} sites.")
+    with app.page.expect_download() as download:
+        app.button("Save the lesson").click()
+    lesson = read_lesson(download.value.path().read_bytes())
+    assert (lesson.title, lesson.parts[0].question.answer, lesson.parts[0].scene.to_dict()) == ("Week 1", 2, mine)
+    app.button("Back to the form").click()
+    expect(app.page.get_by_role("textbox", name="Question", exact=True)).to_have_value("Why?")
+
+
 def test_a_lecturers_file_opens_and_its_text_stays_text(app, new_app):
     def upload(content):
         data = {"name": "mine.json", "mimeType": "application/json", "buffer": json.dumps(content).encode()}
-        app.page.get_by_test_id("stFileUploaderDropzoneInput").set_input_files(data)
+        app.page.locator(".st-key-lesson-file input[type=file]").set_input_files(data)
 
-    app.tab("Learn").get_by_role("button", name="Your own lesson").click()
-    with app.page.expect_download() as download:
-        app.button("Download a starter").click()
+    app.tab("Learn")
+    app.unfold("Write a lesson")
     upload(OWN_LESSON | {"text": "{cmax}"})
     expect(app.notice).to_contain_text("mine.json: text: there is no value “cmax”. Did you mean “c_max”?")
     upload(OWN_LESSON)
     expect(app.role("caption")).to_have_text(f"5 {MARKUP}")
     app.button("Reveal").click()
-    expect(sidebar(app)).to_contain_text("Because")
+    expect(app.panel).to_contain_text("Because")
     expect(app.page.locator(".st-key-reading").locator("img, a, .katex")).to_have_count(0)
     expect(app.page.locator(".st-key-reading strong")).to_have_text(["Predict."])
 
     student = new_app().visit(app.page.url.removeprefix(app.url))
     expect(student.role("caption")).to_have_text(f"5 {MARKUP}")
-    student.open_file("lesson.json", download.value.path().read_bytes())
-    expect(student.role("caption")).to_contain_text("and c_max is")
+    student.open_file("lesson.json", json.dumps(OWN_LESSON | {"caption": "Dropped: {c}"}))
+    expect(student.role("caption")).to_have_text("Dropped: 5")
 
 
 def test_after_a_restart_of_the_server_a_reload_brings_back_the_lesson_with_its_edits(new_app):
     with Server.of_app() as server:
         app = new_app(on=server).visit("/?lesson=stars")
         app.page.get_by_role("slider", name="n", exact=True).fill("11")
-        expect(app.role("caption")).to_contain_text("their ratio is 2.5.")
+        expect(app.role("caption")).to_contain_text("c_max is 10, and the worst case c is 4.")
         server.stop()
         server.start()
         app.page.reload()
-        expect(sidebar(app)).to_contain_text("Proposition 8")
-        expect(app.role("caption")).to_contain_text("their ratio is 2.5.")
+        expect(app.panel).to_contain_text("Proposition 8")
+        expect(app.role("caption")).to_contain_text("c_max is 10, and the worst case c is 4.")
 
 
 def test_a_run_is_stepped_through_both_ways(app):
@@ -145,7 +197,7 @@ def test_the_adversary_wins_by_dragging_each_site_to_its_worst_corner(app):
     learn.get_by_label("Seed").fill("4")
     learn.get_by_label("Seed").press("Enter")
     learn.get_by_role("button", name="Be the adversary").click()
-    expect(app.page).to_have_url(re.compile(r"play=adversary&problem=tree&seed=4"))
+    expect(app.page).to_have_url(re.compile(r"play=adversary&problem=tree&puzzle=4"))
     expect(app.role("caption")).to_contain_text("% of the worst case")
     instance = Instance(Puzzle("tree", 4).scene())
     for name, worst in first_answer(instance, "dmax").result.worst_case.items():
@@ -165,15 +217,18 @@ def test_the_adversary_wins_by_dragging_each_site_to_its_worst_corner(app):
 
 
 def test_the_planner_is_corrected_answered_and_compared_with_the_best(new_app):
-    app = new_app().visit("/?play=planner&problem=matching&seed=3")
+    app = new_app().visit("/?play=planner&problem=matching&puzzle=3")
     caption = app.role("caption")
 
     def join(edges):
+        # At the places where the sites began: whatever the caption and the panel do, the picture must not move.
         for a, b in edges:
-            app.click(app.at(a))
-            app.click(app.at(b))
+            app.click(places[a])
+            app.click(places[b])
 
     expect(caption).to_contain_text("Click two sites")
+    expect(app.page.get_by_role("tab")).to_have_text(["Learn"])
+    places = {name: app.answered().at(name) for name in "ABCDEFGH"}
     join(["AH", "AG"])
     expect(caption).to_contain_text(re.compile("Not a feasible matching yet.*“A”"))
     expect(app.button("Let the adversary answer")).to_be_disabled()
@@ -188,3 +243,5 @@ def test_the_planner_is_corrected_answered_and_compared_with_the_best(new_app):
     expect(caption).to_contain_text("A feasible matching of 4 edges")
     app.button("Let the adversary answer").click()
     expect(caption).to_contain_text("That is optimal")
+    app.press("Share")
+    expect(app.page.get_by_label("Share link")).to_have_value(f"{app.url}/?play=planner&problem=matching&puzzle=3")

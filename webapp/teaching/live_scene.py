@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 
@@ -21,12 +22,12 @@ class Pending(Exception):
 class LiveScene:
     """`answer` is the one on the canvas. Whatever an edit has made meaningless raises SceneError with the reason.
 
-    Another method's answer counts only once that method has ended. With `final`, so does the one on the canvas.
+    `awaited` says whose answers count only once their method has ended.
     """
 
     answer: LiveAnswer
     answer_by: Callable[[str], LiveAnswer]
-    final: bool = False
+    awaited: Literal["none", "other methods", "all"] = "other methods"
 
     @property
     def instance(self) -> Instance:
@@ -37,7 +38,8 @@ class LiveScene:
     def result(self, method: str | None = None) -> Result:
         """A result that has a subgraph, and so a cost."""
         answer = self.answer if method in (None, self.answer.method) else self.answer_by(method or "")
-        if answer.running and (answer.result is None or self.final or answer is not self.answer):
+        awaited = self.awaited == "all" or (self.awaited == "other methods" and answer is not self.answer)
+        if answer.running and (answer.result is None or awaited):
             raise Pending
         if answer.result is None:
             raise SceneError(answer.message)

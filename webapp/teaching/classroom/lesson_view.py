@@ -95,7 +95,7 @@ class LessonView:
     def explanation(self) -> str:
         """The question's answer, once every solve that it quotes has ended."""
         assert self.part.question is not None
-        fill = Filler(replace(self.live_scene(), final=True))
+        fill = Filler(replace(self.live_scene(), awaited="all"))
         text = fill(self.part.question.reveal)
         return WAITING if fill.pending else text
 
@@ -104,7 +104,7 @@ class LessonView:
         if self.part.question and not self._begun:
             self._begun = True
             self.explanation()  # Its solves start now, so that Reveal seldom has to wait.
-        fill, layers = Filler(live), marks.drawn(show, live)
+        fill, layers = Filler(live), marks.drawn(show, replace(live, awaited="none"))
         caption = self._slide_text(fill) if self._page.presenting else fill(self._caption())
         controls = [*self._choices(fill), *self._slider()]
         if topic := self.part.steps:

@@ -18,6 +18,7 @@ from webapp.teaching.games.planner import brief
 from webapp.workspace.editor_code import editor_page
 
 _FOLDER = Path(__file__).parent
+ENTRY = _FOLDER / "js" / "homework.js"
 _SECONDS_TO_CHECK = 2
 # The page carries its puzzle in the clear as well, so that the lecturer needs no other file to mark against.
 _PUZZLE = '<script type="application/json" id="wiggleroom-puzzle">{}</script>'
@@ -45,7 +46,7 @@ def student_page(scene: Scene) -> str:
         "key": f"wiggleroom.homework.{hashlib.sha256(content.encode()).hexdigest()[:16]}",
     }
     style = (_FOLDER / "homework.css").read_text(encoding="utf-8")
-    page = editor_page(_FOLDER / "js" / "homework.js", data, puzzle.title or "Homework", style)
+    page = editor_page(ENTRY, data, puzzle.title or "Homework", style)
     return page + _PUZZLE.format(content.replace("<", "\\u003c")) + "\n"
 
 

@@ -4,15 +4,21 @@ import re
 from collections import Counter
 from dataclasses import replace
 
+import numpy as np
+
+from geometry.fields import Floats, Ints
 from geometry.formats.notes import counted
 from geometry.instance import Instance
+from geometry.positions import Locations
 from solvers import Result
 from solvers.adversary import worst_case
 from webapp.figures import drawing
+from webapp.figures.marks import Dots, Layer, Lines
 from webapp.figures.palette import LIGHT
-from webapp.figures.picture import Dots, Layer, Lines, picture_of
+from webapp.figures.picture import picture_of
 from webapp.figures.sentences import number, quality
 from webapp.figures.svg import picture_svg
+from webapp.teaching import sketch
 from webapp.teaching.homework.marking import Edges, Marks
 
 _WIDTH = 560
@@ -55,20 +61,24 @@ class _Figures:
     def of_answer(self, edges: Edges, title: str, caption: str) -> str:
         instance, pairs = self._instance, self._instance.numbered(edges)
         locations = instance.at(worst_case(instance, pairs).choice)
-        lines = [edge.line for edge in drawing.drawn_edges(instance, pairs, locations)]
-        ends = [line[end] for line in lines for end in (0, -1)]
+        lines = self._lines(pairs, locations)
+        ends = list(self._plain.chart.place(sketch.points(instance, locations)[np.unique(pairs)]))
         layers: list[Layer] = [Lines("Edge", LIGHT.edge, 2.4, lines), Dots("Worst-case position", LIGHT.worst, 4, ends)]
         return self._svg(layers, title, caption)
 
     def of_class(self, answers: list[Edges], hand_ins: int) -> str:
         instance, layers = self._instance, list[Layer]()
         for edge, count in Counter(edge for edges in answers for edge in edges).most_common():
-            (drawn,) = drawing.drawn_edges(instance, instance.numbered([edge]), instance.centres)
-            layers.append(Lines(None, LIGHT.rival, max(0.4, _THICKEST * count / len(answers)), [drawn.line]))
+            lines = self._lines(instance.numbered([edge]), instance.centres)
+            layers.append(Lines(None, LIGHT.rival, max(0.4, _THICKEST * count / len(answers)), lines))
         caption = (
             f"{len(answers):,} feasible of {counted(hand_ins, 'hand-in')}. The thicker an edge, the more chose it."
         )
         return self._svg(layers, "The whole class", caption)
+
+    def _lines(self, pairs: Ints, locations: Locations) -> list[Floats]:
+        drawn = drawing.drawn_edges(self._instance, pairs, locations)
+        return [piece for edge in drawn for piece in self._plain.chart.route(edge.line)]
 
     def _svg(self, layers: list[Layer], title: str, caption: str) -> str:
         plain = self._plain
