@@ -159,7 +159,9 @@ class App:
         return section
 
     def example(self, title):
-        self.sheet("Open").get_by_role("button", name=title, exact=True).click()
+        sheet = self.sheet("Open")
+        sheet.get_by_role("button", name=title, exact=True).click()
+        expect(sheet).to_be_hidden()
 
     def violations(self):
         """What axe-core finds on the page as it stands: a line for each rule and element."""

@@ -80,7 +80,7 @@ def test_a_guess_is_a_warning_beside_the_answer_and_one_click_corrects_it(app):
     app.tab("Sites")
     app.button("Correct…").click()
     app.page.locator(".st-key-import-review").get_by_role("button", name=re.compile("longitude", re.I)).first.click()
-    expect(app.result).to_contain_text("111.2 km")
+    expect(app.result).to_contain_text("111.3 km")
     assert app.violations() == []
 
 

@@ -8,7 +8,8 @@ import streamlit as st
 from webapp.figures.palette import Palette
 
 # The cloud button would be the only way for a chart to leave the machine.
-_CONFIG = {"displaylogo": False, "modeBarButtonsToRemove": ["sendChartToCloud", "select2d", "lasso2d"]}
+_LEFT_OUT = ["sendChartToCloud", "select2d", "lasso2d", "zoomIn2d", "zoomOut2d", "autoScale2d"]
+_CONFIG = {"displaylogo": False, "modeBarButtonsToRemove": _LEFT_OUT}
 
 
 def show_chart(figure: go.Figure, palette: Palette, key: str, height: int = 300, **options: Any) -> Any:

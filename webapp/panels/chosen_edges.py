@@ -8,6 +8,7 @@ from geometry.instance import Instance
 from solvers import Result
 from webapp.controls import widgets
 from webapp.figures import drawing
+from webapp.figures.sentences import escape_markdown, unit_for
 from webapp.workspace.overlay import Button, Line, Overlay
 from webapp.workspace.page import Page
 
@@ -60,6 +61,8 @@ def _table(instance: Instance, result: Result) -> None:
         "At the centres": instance.lengths(pairs, instance.centres),
         "Longest alone": instance.dmax(pairs),
     }
-    st.dataframe({"From": first, "To": second, **lengths}, hide_index=True)
-    if unit := instance.scene.unit:
-        st.text(f"Lengths are in {unit}.")
+    factor, unit = unit_for(float(lengths["Worst case"].max()), instance.scene.unit)
+    columns = {title: factor * values for title, values in lengths.items()}
+    st.dataframe({"From": first, "To": second, **columns}, hide_index=True)
+    if unit:
+        st.caption(escape_markdown(f"Lengths are in {unit}."))

@@ -37,7 +37,8 @@ def render(page: Page) -> None:
     if live_file := exports.pop(_LIVE_FILE, None):
         with _described(live_file.refusal(page.scene, page.result) or live_file.description):
             _download(page, live_file, "stretch")
-        widgets.fold(f"Embed the {live_file.title.lower()} in your own", "embed", partial(_embedding, page))
+        with st.container(key="folds"):
+            widgets.fold(f"Embed the {live_file.title.lower()} in your own", "embed", partial(_embedding, page))
     _other_formats(page, list(exports.values()))
 
 

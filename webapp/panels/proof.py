@@ -8,7 +8,7 @@ from solvers import Result
 from webapp.controls import widgets
 from webapp.controls.charts import show_chart
 from webapp.figures.sentences import escape_markdown
-from webapp.what_if.findings.finding import axis_title
+from webapp.what_if.findings.finding import length_axis
 from webapp.what_if.findings.proved import effort_sentences
 from webapp.workspace.page import Page
 from webapp.workspace.settings import MOST_SECONDS
@@ -48,5 +48,4 @@ def _bounds_chart(page: Page, result: Result) -> go.Figure:
     ):
         line = {"color": colour, "shape": "hv", "dash": dash}
         figure.add_scatter(x=seconds, y=values, name=name, mode="lines+markers", line=line, marker_size=5)
-    title = axis_title("Worst case", page.scene)
-    return figure.update_layout(xaxis_title="Seconds", yaxis_title=title, xaxis_rangemode="tozero")
+    return length_axis(figure.update_xaxes(title="Seconds", rangemode="tozero"), "y", "Worst case", page.scene)

@@ -151,7 +151,7 @@ def _section(place: int, section: Section, scene: Scene) -> Iterable[str]:
     yield _pictures(finding.pictures)
     yield from (_paragraph(remark, "remark") for remark in (*finding.remarks, *section.caveats))
     if finding.table is not None:
-        yield _table({title: cells for title, cells in finding.table.items() if title != SECONDS})
+        yield _table({title: cells for title, cells in finding.table.items() if title != SECONDS}, section.scene.unit)
 
 
 def _timings(result: Result | None, sections: Sequence[Section]) -> Iterable[str]:
@@ -174,12 +174,13 @@ def _pictures(pictures: Sequence[tuple[str, str]], across: int = 3) -> str:
     return f'<div class="pictures" style="--across: {across}">{figures}</div>' if pictures else ""
 
 
-def _table(columns: dict[str, list[Cell]]) -> str:
+def _table(columns: dict[str, list[Cell]], unit: str | None = None) -> str:
     rows = ["".join(f"<td>{_cell(cell)}</td>" for cell in row) for row in zip(*columns.values(), strict=True)]
     header = "".join(f"<th>{xml_text(title)}</th>" for title in columns)
     body = "\n".join(f"<tr>{row}</tr>" for row in rows)
     table = f"<table><thead><tr>{header}</tr></thead>{body}</table>"
-    return _drawer(counted(len(rows), "row"), table, len(rows) <= _OPEN_ROWS)
+    title = counted(len(rows), "row") + (f"; lengths in {xml_text(unit)}" if unit else "")
+    return _drawer(title, table, len(rows) <= _OPEN_ROWS)
 
 
 def _drawer(title: str, content: str, is_open: bool) -> str:

@@ -163,6 +163,11 @@ def test_on_the_globe_lengths_read_in_kilometres_and_outlines_are_in_degrees():
     assert f"{answer.result.cost / 1000:.4g} km" in scores_html([answer], LIGHT)
     for finding in all_findings(scene)[1]:
         assert not re.search(r"\d\d,\d{3} m\b", finding.sentence)
+    chart = comparison.finding(scene, solvers.compare(scene, ["exact"]), LIGHT).chart
+    assert (chart.layout.xaxis.title.text, *chart.data[2].x) == (
+        "Length (km)",
+        pytest.approx(answer.result.cost / 1000),
+    )
     rings, _ = overlays.outlines(answer.instance, [0, 1], "role")
     # A degree of latitude is 111.2 km; the ellipse reaches √(45² + 17.3²) km north.
     assert [ring.points[:, 1].max() for ring in sorted(rings, key=lambda ring: ring.points[0, 1])] == pytest.approx(

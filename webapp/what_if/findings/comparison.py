@@ -13,8 +13,8 @@ from webapp.what_if.findings.finding import (
     SECONDS,
     Cell,
     Finding,
-    axis_title,
     bounds_columns,
+    length_axis,
     listing,
     named_rows,
 )
@@ -107,7 +107,7 @@ def _chart(scene: Scene, comparison: Comparison, palette: Palette) -> go.Figure:
         line = {"color": palette.worst, "dash": "dot", "width": 1}
         figure.add_scatter(x=[lower] * 2, y=[0.5, 0.5 - len(rows)], mode="lines", line=line, name="Proved lower bound")
     named_rows(figure, [title_of(name) for name in names], row_height=24)
-    return figure.update_xaxes(title=axis_title("Length", scene))
+    return length_axis(figure, "x", "Length", scene)
 
 
 def _table(comparison: Comparison) -> dict[str, list[Cell]]:

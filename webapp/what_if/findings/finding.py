@@ -2,11 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Literal
 
+import numpy as np
 import plotly.graph_objects as go
 
 from geometry import Scene
 from solvers.analyses.changes import difference
+from webapp.figures.sentences import unit_for
 from webapp.figures.text import plotly_text
 from webapp.what_if.findings.side_by_side import AT_CENTRES, WORST, Solved
 
@@ -61,8 +64,19 @@ def scores_table(rows: Sequence[Solved]) -> dict[str, list[Cell]]:
     }
 
 
-def axis_title(title: str, scene: Scene) -> str:
-    return plotly_text(f"{title} ({scene.unit})" if scene.unit else title)
+def length_axis(figure: go.Figure, axis: Literal["x", "y"], title: str, scene: Scene) -> go.Figure:
+    """Title the axis that the lengths lie along, and convert them to the unit that suits the longest."""
+    series = [np.array(trace[axis], dtype=float) for trace in figure.data]
+    factor, unit = unit_for(max((np.nanmax(lengths, initial=0) for lengths in series), default=0), scene.unit)
+    layout = figure.layout[f"{axis}axis"]
+    layout.title = plotly_text(f"{title} ({unit})" if unit else title)
+    if factor != 1:
+        for trace, lengths in zip(figure.data, series, strict=True):
+            trace[axis], whiskers = factor * lengths, trace[f"error_{axis}"]
+            for side in ("array", "arrayminus"):
+                whiskers[side] = None if whiskers[side] is None else factor * np.array(whiskers[side])
+        layout.range = layout.range and [end and factor * end for end in layout.range]
+    return figure
 
 
 def named_rows(figure: go.Figure, names: Sequence[str], row_height: int = 30) -> None:

@@ -9,7 +9,8 @@ from solvers.analyses.likelihood import Distribution
 from solvers.problems import PROBLEMS
 from webapp.figures.palette import Palette
 from webapp.figures.sentences import length
-from webapp.what_if.findings.finding import Cell, Finding, axis_title, bounds_columns, named_rows, translucent
+from webapp.figures.text import plotly_text
+from webapp.what_if.findings.finding import Cell, Finding, bounds_columns, length_axis, named_rows, translucent
 from webapp.what_if.findings.proved import span
 from webapp.what_if.findings.side_by_side import ORDINARY
 
@@ -64,7 +65,7 @@ def _chart(scene: Scene, distributions: dict[str, Distribution], palette: Palett
         x=[entry.worst_high for entry in entries],
         y=[0.3 - row for row in range(len(entries))],
         error_x={"array": [0] * len(doubt), "arrayminus": doubt, "color": palette.worst, "width": 0},
-        hovertext=[span(entry.worst_low, entry.worst_high) for entry in entries],
+        hovertext=[plotly_text(span(entry.worst_low, entry.worst_high, scene.unit)) for entry in entries],
         hoverinfo="text",
         mode="markers",
         marker={"symbol": "line-ns", "size": 26, "line": {"color": palette.worst, "width": 3}},
@@ -72,7 +73,7 @@ def _chart(scene: Scene, distributions: dict[str, Distribution], palette: Palett
         showlegend=True,
     )
     named_rows(figure, list(distributions), row_height=70)
-    return figure.update_xaxes(title=axis_title("Length", scene))
+    return length_axis(figure, "x", "Length", scene)
 
 
 def _outline(borders: Floats, heights: Floats) -> tuple[Floats, Floats]:

@@ -10,8 +10,8 @@ from solvers import Result
 from solvers.analyses.scales import ScaleStep
 from solvers.problems import PROBLEMS
 from webapp.figures.palette import Palette
-from webapp.figures.sentences import number, percent_at_most
-from webapp.what_if.findings.finding import Cell, Finding, axis_title, bounds_columns, listing, translucent
+from webapp.figures.sentences import percent_at_most
+from webapp.what_if.findings.finding import Cell, Finding, bounds_columns, length_axis, listing, translucent
 from webapp.what_if.findings.proved import span
 from webapp.what_if.findings.side_by_side import ORDINARY, ROBUST
 
@@ -71,7 +71,7 @@ def _chart(scene: Scene, steps: list[ScaleStep], palette: Palette) -> go.Figure:
     if scales[0] <= 1 <= scales[-1]:
         figure.add_vline(1, line={"color": palette.muted, "width": 1, "dash": "dot"}, annotation_text="as drawn")
     figure.update_xaxes(title="Size of the regions", tickprefix="×")
-    return figure.update_layout(yaxis_title=axis_title("Worst case", scene), height=320, hovermode="closest")
+    return length_axis(figure, "y", "Worst case", scene).update_layout(height=320, hovermode="closest")
 
 
 def _curve(figure: go.Figure, name: str, points: list[tuple[float, Result]], naive: int, **style: object) -> None:
@@ -81,8 +81,7 @@ def _curve(figure: go.Figure, name: str, points: list[tuple[float, Result]], nai
         y=[result.cost_upper for _, result in points],
         error_y={"array": [0] * len(doubt), "arrayminus": doubt, "visible": any(doubt)},
         customdata=[[scale, naive] for scale, _ in points],
-        hovertext=[f"×{scale:g}: {number(result.cost_upper or 0)}" for scale, result in points],
-        hoverinfo="text+name",
+        hovertemplate="%{x}: %{y:,.4~r}",
         name=name,
         unselected={"marker": {"opacity": 1}},
         **{"mode": "lines+markers", "marker": {"size": 7}} | style,

@@ -7,8 +7,9 @@ from geometry.formats.notes import counted
 from solvers import Result
 from solvers.analyses.survey import Ranking, SiteSaving
 from webapp.figures.palette import Palette
-from webapp.figures.sentences import length, number
-from webapp.what_if.findings.finding import Cell, Finding, axis_title, listing, named_rows, share, translucent
+from webapp.figures.sentences import length
+from webapp.figures.text import plotly_text
+from webapp.what_if.findings.finding import Cell, Finding, length_axis, listing, named_rows, share, translucent
 from webapp.what_if.findings.proved import span
 
 QUESTION = "Which site should be surveyed first?"
@@ -61,17 +62,20 @@ def _chart(scene: Scene, sites: tuple[SiteSaving, ...], palette: Palette) -> go.
         "thickness": 1,
     }
     hints = [
-        number(entry.saving) + ("" if entry.low == entry.high else f", proved {span(entry.low, entry.high)}")
+        length(entry.saving, scene.unit)
+        + ("" if entry.low == entry.high else f", proved {span(entry.low, entry.high, scene.unit)}")
         for entry in sites
     ]
     rows = [-row for row in range(len(sites))]
-    bars = go.Bar(x=savings, y=rows, orientation="h", error_x=whiskers, hovertext=hints, hoverinfo="text")
+    bars = go.Bar(
+        x=savings, y=rows, orientation="h", error_x=whiskers, hovertext=list(map(plotly_text, hints)), hoverinfo="text"
+    )
     figure = go.Figure(
         bars.update(marker={"color": translucent(palette.role, 0.45), "line": {"color": palette.role, "width": 1}})
     )
     named_rows(figure, [entry.site for entry in sites], row_height=20)
     widest = 1.05 * min(max(entry.high for entry in sites), 2 * max(savings))
-    return figure.update_xaxes(title=axis_title("Fall in the worst case", scene), range=[0, widest or None])
+    return length_axis(figure.update_xaxes(range=[0, widest or None]), "x", "Fall in the worst case", scene)
 
 
 def _table(sites: tuple[SiteSaving, ...], proved: bool) -> dict[str, list[Cell]]:

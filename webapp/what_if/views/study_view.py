@@ -138,6 +138,8 @@ def chosen_pair(page: Page, name: str, rows: Sequence[Solved], at_first: bool = 
 def _table(page: Page, name: str, finding: Finding) -> None:
     columns = finding.table or {}
     st.dataframe({title: list(map(_rounded, cells)) for title, cells in columns.items()}, hide_index=True)
+    if page.scene.unit and not finding.scores:
+        st.caption(escape_markdown(f"Lengths are in {page.scene.unit}."))
     st.download_button(
         "Download the table",
         lambda: csv_text(list(columns), zip(*columns.values(), strict=True)),
