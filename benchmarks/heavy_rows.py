@@ -17,7 +17,7 @@ from benchmarks.harness import Figure, timed
 _SECONDS = 5
 _MEMORY = 4_000_000_000
 _SITES = 20_000
-_ANSWERED, _REFUSED = 0, 2
+_ANSWERED, _REFUSED, _NO_ANSWER = 0, 2, 3
 
 
 def _scene(regions: list[dict[str, Any]], **keys: Any) -> bytes:
@@ -99,6 +99,8 @@ def _ending(path: Path) -> str:
         done = subprocess.run(line, capture_output=True, timeout=60, preexec_fn=_cap_memory, check=False)
     except subprocess.TimeoutExpired:
         return "no end"
+    if done.returncode == _NO_ANSWER and b"would take" in done.stdout:
+        return "a refusal"  # It says how long an answer needs, and why. A bare time-out is a miss.
     return {_ANSWERED: "an answer", _REFUSED: "a refusal"}.get(done.returncode, f"status {done.returncode}")
 
 

@@ -22,6 +22,10 @@ def to_networkx(scene: Scene, edges: Iterable[tuple[str, str]] | None = None) ->
 
     A node has its region under the scene file's key, and `pos`, where its centre is drawn. An edge has `weight`,
     the distance between the centres, and `dmax`, between the farthest positions.
+
+    >>> scene = Scene(sites=[{"id": "A", "point": [0, 0]}, {"id": "B", "point": [3, 4]}])
+    >>> to_networkx(scene).edges["A", "B"]["weight"]
+    5.0
     """
     import networkx
 
@@ -45,6 +49,10 @@ def from_networkx(graph: "networkx.Graph", weight: str | None = "weight") -> Sce
 
     If the nodes have regions (the scene file's keys, or `pos` and `radius`), those are used. Otherwise the graph is
     a road network, with the lengths in the edges' attribute `weight`; with no lengths but a `pos`, a plane.
+
+    >>> import networkx
+    >>> from_networkx(networkx.Graph([("A", "B", {"weight": 2})]))
+    <Scene: 2 sites, network, tree>
     """
     check_site_count(len(graph))
     nodes = {str(node): {key: _plain(value) for key, value in data.items()} for node, data in graph.nodes(data=True)}
