@@ -79,11 +79,9 @@ def _fit(sample: str, separator: str, options: Options) -> tuple[bool, bool, flo
     if not data:
         return header is not None, False, max((len(cells) > 1 for _, cells in rows), default=False) - 1
     width, times = Counter(map(len, data)).most_common(1)[0]
-    clean = sum(
-        is_number(cell) or is_whole_shape(cell) or (bool(pair_in(cell)) and header is not None)
-        for cells in data
-        for cell in cells[:HEAD]
-    )
+    clean = sum(is_number(cell) or is_whole_shape(cell) for cells in data for cell in cells[:HEAD])
+    if header is not None and width > 1:
+        clean += sum(bool(pair_in(cell)) for cells in data for cell in cells[:HEAD])
     return (
         header is not None,
         header is not None and width - len(rows[header][1]) in (0, 1 if times == len(data) else 0),

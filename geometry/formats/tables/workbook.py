@@ -64,25 +64,26 @@ def _made_safe(data: bytes) -> bytes:
 
 
 def _narrowed(sheet: bytes) -> bytes:
-    """A stray cell far to the right moves in beside the others."""
-    if sheet.count(b"<c/>") + sheet.count(b"<c ") + sheet.count(b"<c>") > CELLS // 2:
-        raise SceneError(
-            f"A sheet of this workbook has more than {CELLS // 2:,} cells, filled or not, which is the limit."
-        )
-    used, last_row = set(), 0
+    """The sheet with any stray cells far to the right moved in beside the others."""
+    cells = sheet.count(b"<c/>") + sheet.count(b"<c ") + sheet.count(b"<c>")
+    if cells > CELLS // 2:
+        raise SceneError(f"A sheet of this workbook has over {CELLS // 2:,} cells, filled or not, which is the limit.")
+    used, last_row = set(), sheet.count(b"</row>")
     for cell in _FILLED_CELL.finditer(sheet):
         used.add(cell[1])
         last_row = max(last_row, int(cell[2]))
-    letters = sorted(used, key=lambda column: (len(column), column))
-    width = _number(letters[-1]) if letters else 0
-    if width <= COLUMNS and last_row * width <= CELLS // 10:
+    numbers = set(map(_number, used))
+    if (width := max(numbers, default=0)) <= COLUMNS and last_row * width <= CELLS // 10:
         return sheet
-    if last_row * len(letters) > CELLS:
+    if sheet.count(b'<c r="') < cells:
+        # Cells with no address fill the first columns.
+        numbers.update(range(1, 1 + max(row.count(b"<c") - row.count(b"<col") for row in sheet.split(b"</row>"))))
+    if last_row * len(numbers) > CELLS:
         raise SceneError(
-            f"A sheet of this workbook reaches row {last_row:,} in {len(letters):,} columns; the limit is {CELLS:,} "
+            f"A sheet of this workbook reaches row {last_row:,} in {len(numbers):,} columns; the limit is {CELLS:,} "
             "cells. Delete any stray cells far from the table."
         )
-    moves = {old: new for number, old in enumerate(letters, 1) if (new := _letters(number)) != old}
+    moves = {_letters(old): _letters(new) for new, old in enumerate(sorted(numbers), 1) if new != old}
     moved = re.compile(rb'( r=")(%s)(?=\d)' % b"|".join(moves))
     return moved.sub(lambda cell: cell[1] + moves[cell[2]], sheet) if moves else sheet
 
