@@ -11,7 +11,7 @@ import click
 
 from geometry import SceneError
 from geometry.formats import formats_in_words
-from webapp.cli import homework
+from webapp.cli import homework, site
 from webapp.cli.outcomes import CLOSED_PIPE, EXIT_STATUS, internal_error
 from webapp.cli.scene_flags import load_scene, scene_flags
 from webapp.figures.text import printable
@@ -164,6 +164,7 @@ def sweep(file: str, scales: list[float], as_json: bool, **flags: Any) -> None:
     sys.exit(sweep_file(file, flags, scales, settings, as_json))
 
 
+main.add_command(site.site)
 main.add_command(homework.puzzle)
 main.add_command(homework.mark)
 

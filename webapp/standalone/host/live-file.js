@@ -74,7 +74,8 @@ export default function (parent, data) {
     const { status, parts, busy } = solver?.news ?? pythonsView();
     const onMap = scene.space.kind === data.scene.space.kind && scene.projection === data.scene.projection;
     const ground = { layout: givenFor(scene) === given ? data.layout : null, map: onMap ? data.map : null };
-    return { status: { ...status, warnings: warningsOf(scene) }, parts: { ...parts, ...ground }, busy };
+    const aside = [status.aside, scene.credit].filter(Boolean).join(" ");
+    return { status: { ...status, aside, warnings: warningsOf(scene) }, parts: { ...parts, ...ground }, busy };
   }
 
   /** @param {{link: string}} event @param {import("./link.js").Command} command */

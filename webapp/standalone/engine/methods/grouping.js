@@ -109,7 +109,7 @@ export function* searchGroups(run, planned, grouping) {
     for (const group of used) costOf(group, true);
     return used.flatMap((group) => grouping.pairs(sitesIn(grouping, group)));
   }
-  yield* anneal(run, planned, { stateOf, pairsOf, move, heat: 0.25, tries: 150 });
+  yield* anneal(run, planned, { stateOf, pairsOf, move, heat: 0.4, tries: 80 });
 }
 
 /**

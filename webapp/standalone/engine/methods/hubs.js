@@ -13,6 +13,7 @@ import { sumError } from "./run.js";
  */
 
 const MOST_BRANCHES = 300;
+const SWAP_PASSES = 3;
 
 class Stars {
   /** @param {Run} run */
@@ -29,6 +30,8 @@ class Stars {
     this.units = unitsOf(run, (site) => isClient[site]);
     /** @type {number[][]} */
     this.reaches = new Array(n * n);
+    /** @type {number[][]} */
+    this.fareLists = [];
   }
 
   /** @param {number} hub @param {number} leaf */
@@ -75,16 +78,36 @@ class Stars {
     return { units: this.units, most: this.most, estimate: cost, cost, pairs };
   }
 
-  /** What a client pays to join a hub, by the guide. @param {number} hub @param {number} client */
-  fare(hub, client) {
-    const { guide, penalty, instance } = this.run;
-    return hub === client ? 0 : this.fits(hub, client) ? guide[hub * instance.n + client] : penalty;
+  /** What each client pays to join a hub, on average over the hub's positions. @param {number} hub */
+  fares(hub) {
+    const { penalty, instance } = this.run;
+    const fare = (/** @type {number} */ client) => sum(this.reach(hub, client)) / instance.sizes[hub];
+    return (this.fareLists[hub] ??= this.clients.map((client) =>
+      client === hub ? 0 : this.fits(hub, client) ? fare(client) : penalty,
+    ));
   }
 
-  /** @param {number[]} hubs */
-  served(hubs) {
-    const leaves = this.clients.filter((client) => !hubs.includes(client));
-    return leaves.map((client) => [least(hubs, (hub) => this.fare(hub, client)), client]);
+  /** Opens hubs where they save most, moves each while that saves, and serves the clients. @param {number[]} first */
+  served(first) {
+    const { clients, ties } = this;
+    const fixed = hubsOn(this.run.instance, this.run.instance.forced);
+    const free = this.hubs.filter((hub) => !ties[hub].length);
+    const count = Math.min(this.most - fixed.length, free.length);
+    const open = first.filter((hub) => free.includes(hub)).slice(0, count);
+    for (let turn = 0; turn < SWAP_PASSES * count; turn++) {
+      const others = [...fixed, ...open.filter((_, place) => place !== turn % count)];
+      const paid = clients.map((_, client) => Math.min(...others.map((hub) => this.fares(hub)[client])));
+      /** @param {number} hub */
+      const total = (hub) => this.fares(hub).reduce((all, fare, client) => all + Math.min(fare, paid[client]), 0);
+      open[turn % count] = least(
+        free.filter((hub) => !others.includes(hub)),
+        total,
+      );
+    }
+    const hubs = [...fixed, ...open];
+    return clients.flatMap((leaf, client) =>
+      hubs.includes(leaf) ? [] : [[least(hubs, (hub) => this.fares(hub)[client]), leaf]],
+    );
   }
 
   /**
@@ -155,7 +178,7 @@ class Stars {
       for (const { sites } of chosen) for (const site of sites) wanted[site]--;
       if (!wanted.some(Boolean))
         run.offer(chosen.flatMap(({ hub, sites }) => sites.filter((site) => site !== hub).map((site) => [hub, site])));
-      else if (!this.needsLeaf && chosen.length) run.offer(this.served(chosen.map(({ hub }) => hub)));
+      else if (!this.needsLeaf && stale % 4 === 1) run.offer(this.served(chosen.map(({ hub }) => hub)));
       run.bound(lower);
       if (lower > highest + 1e-6 * Math.abs(lower)) [highest, stale] = [lower, 0];
       else if (++stale > 20) [pace, stale] = [pace / 2, 0];
@@ -167,25 +190,6 @@ class Stars {
       drift.forEach((part, site) => (prices[site] += step * part));
     }
   }
-}
-
-/** Opens hubs one by one where they save most, and then moves each while that saves. @param {Run} run */
-function chosenHubs(run) {
-  const model = new Stars(run);
-  const [hubs, { clients }] = [hubsOn(run.instance, run.instance.forced), model];
-  const fares = range(run.instance.n).map((hub) => clients.map((client) => model.fare(hub, client)));
-  const [fixed, count] = [hubs.length, Math.min(model.most, model.hubs.length)];
-  for (let turn = 0; turn < 4 * (count - fixed); turn++) {
-    const place = fixed + (turn % (count - fixed));
-    const others = hubs.filter((_, index) => index !== place);
-    const paid = clients.map((_, client) => Math.min(...others.map((hub) => fares[hub][client])));
-    const free = model.hubs.filter((hub) => !others.includes(hub) && !model.ties[hub].length);
-    if (!free.length) break;
-    hubs[place] = least(free, (hub) =>
-      fares[hub].reduce((total, fare, client) => total + Math.min(fare, paid[client]), 0),
-    );
-  }
-  return model.served(hubs);
 }
 
 /** Each site's lightest edge, less those that are spare at both ends. @param {Run} run */
@@ -214,4 +218,4 @@ const shared = {
 };
 
 export const stars = { ...shared, plan: lightCover };
-export const facilities = { ...shared, plan: chosenHubs };
+export const facilities = { ...shared, plan: (/** @type {Run} */ run) => new Stars(run).served([]) };

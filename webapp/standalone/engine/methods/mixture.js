@@ -6,11 +6,11 @@
 // round; on a forest, all those pairings are one real random draw. The adversary and the planner answer each other's
 // running averages, and the weights are the running average over the adversary's poses.
 
-import { range } from "../graphs.js";
-
 /**
  * @typedef {import("../instance.js").Instance} Instance
  * @typedef {{pairs: number[][] | null, lower: number}} Relaxed `pairs` need not be feasible.
+ * @typedef {{weights: Float64Array, use: Float64Array, poses: number[][]}} Game
+ *   The sum of `weights` over a subgraph is at most its worst case. `use` is how often the planner takes each edge.
  */
 
 const LEAST_USE = 0.02;
@@ -26,12 +26,11 @@ const MOST_POSITIONS_TRIED = 24;
  */
 function bestPose(instance, site, poses, use, single) {
   const [{ n }, size] = [instance, instance.sizes[site]];
-  const edges = range(n)
-    .filter((other) => use[site * n + other] > LEAST_USE)
-    .map((other) => {
-      const [a, b] = poses[other];
-      return { share: use[site * n + other], block: instance.block(other, site), a: a * size, b: b * size };
-    });
+  const edges = [];
+  for (let other = 0; other < n; other++) {
+    const [share, [a, b]] = [use[site * n + other], poses[other]];
+    if (share > LEAST_USE) edges.push({ share, block: instance.block(other, site), a: a * size, b: b * size });
+  }
   const stride = Math.ceil(size / MOST_POSITIONS_TRIED);
   let [best, most] = [poses[site], 0];
   for (let k = 0; k < size; k += stride) {
@@ -47,36 +46,50 @@ function bestPose(instance, site, poses, use, single) {
 }
 
 /**
+ * One round: the planner's `pairs` and the adversary's reply to them join the averages, with the weight `step`.
+ * @param {Instance} instance
+ * @param {Game} game Changed in place.
+ * @param {number[][]} pairs
+ * @param {number} step
+ * @param {number} single
+ */
+export function playRound(instance, { weights, use, poses }, pairs, step, single = -1) {
+  const { n } = instance;
+  for (let cell = 0; cell < use.length; cell++) use[cell] *= 1 - step;
+  for (const [i, j] of pairs) use[j * n + i] = use[i * n + j] += step;
+  for (let site = 0; site < n; site++) poses[site] = bestPose(instance, site, poses, use, site === single);
+  for (let i = 0; i < n; i++) {
+    const [a, b] = poses[i];
+    for (let j = 0; j < i; j++) {
+      if (weights[i * n + j] === Infinity) continue;
+      const [c, d] = poses[j];
+      const straight = instance.distance(i, a, j, c) + instance.distance(i, b, j, d);
+      const crossed = instance.distance(i, a, j, d) + instance.distance(i, b, j, c);
+      const mean = Math.max(straight, crossed) / 2;
+      weights[j * n + i] = weights[i * n + j] = (1 - step) * weights[i * n + j] + step * mean;
+    }
+  }
+}
+
+/**
  * @param {import("./run.js").Run} run
  * @param {(weights: Float64Array, round: number) => Relaxed} relax The planner.
  * @param {number} rounds
  * @param {number} single A site that keeps to one position, so that a cycle through it is a path.
- * @returns {Generator<void, Float64Array, void>} Weights whose sum over a subgraph is at most its worst case.
+ * @returns {Generator<void, Game, void>} With the weights that gave the best bound.
  */
 export function* mixture(run, relax, rounds, single = -1) {
   const { instance } = run;
-  const { n, sizes } = instance;
-  const [edges, use] = [instance.allowedPairs(), new Float64Array(n * n)];
-  const poses = sizes.map((size, site) => [0, site === single ? 0 : size >> 1]);
-  const weights = instance.weights(() => 0);
-  let [pairs, best] = [run.best?.pairs ?? [], { lower: -Infinity, weights }];
+  const poses = instance.sizes.map((size, site) => [0, site === single ? 0 : size >> 1]);
+  const game = { weights: instance.weights(() => 0), use: new Float64Array(instance.n ** 2), poses };
+  let [pairs, best] = [run.best?.pairs ?? [], { lower: -Infinity, weights: game.weights }];
   for (let round = 0; round < rounds; round++) {
-    const step = 2 / (round + 2);
-    for (let cell = 0; cell < use.length; cell++) use[cell] *= 1 - step;
-    for (const [i, j] of pairs) use[j * n + i] = use[i * n + j] += step;
-    for (let site = 0; site < n; site++) poses[site] = bestPose(instance, site, poses, use, site === single);
-    for (const [i, j] of edges) {
-      const [[a, b], [c, d]] = [poses[i], poses[j]];
-      const straight = instance.distance(i, a, j, c) + instance.distance(i, b, j, d);
-      const crossed = instance.distance(i, a, j, d) + instance.distance(i, b, j, c);
-      weights[j * n + i] = weights[i * n + j] =
-        (1 - step) * weights[i * n + j] + (step * Math.max(straight, crossed)) / 2;
-    }
-    const reply = relax(weights, round);
-    if (reply.lower > best.lower) best = { lower: reply.lower, weights: weights.slice() };
+    playRound(instance, game, pairs, 2 / (round + 2), single);
+    const reply = relax(game.weights, round);
+    if (reply.lower > best.lower) best = { lower: reply.lower, weights: game.weights.slice() };
     pairs = reply.pairs ?? pairs;
     run.bound(reply.lower);
     if (run.due()) yield;
   }
-  return best.weights;
+  return { ...game, weights: best.weights };
 }

@@ -8,7 +8,7 @@ import { neededSites } from "../problems/networks.js";
 import { anneal } from "./annealing.js";
 import { mixture } from "./mixture.js";
 import { routeToNearest, shaken } from "./spanning.js";
-import { offerLightTrees } from "./tree.js";
+import { branchOnEdges } from "./tree.js";
 
 /**
  * @typedef {import("./run.js").Run} Run
@@ -77,15 +77,15 @@ function dualAscent({ n, allowed, forced }, [root, ...others], sites, weights) {
  * @param {Run} run
  * @param {number[]} held
  * @param {number[]} open
- * @param {Float64Array} weights
+ * @param {import("./mixture.js").Game} game
  * @returns {import("./run.js").Work}
  */
-function* branchOnSites(run, held, [site, ...open], weights) {
-  if (site === undefined) return yield* offerLightTrees(run, held, weights, run.instance.allowed.slice());
-  if (dualAscent(run.instance, held, [...held, site, ...open], weights) >= run.cutoff) return;
+function* branchOnSites(run, held, [site, ...open], game) {
+  if (site === undefined) return yield* branchOnEdges(run, held, game, run.instance.allowed.slice());
+  if (dualAscent(run.instance, held, [...held, site, ...open], game.weights) >= run.cutoff) return;
   if (run.due()) yield;
-  yield* branchOnSites(run, held, open, weights);
-  yield* branchOnSites(run, [...held, site], open, weights);
+  yield* branchOnSites(run, held, open, game);
+  yield* branchOnSites(run, [...held, site], open, game);
 }
 
 /** @param {Run} run @param {Float64Array} weights */
@@ -122,13 +122,13 @@ export const steiner = {
       pairs: grown(run, weights),
       lower: round % 10 === 9 ? dualAscent(instance, needed, range(n), weights) : 0,
     });
-    const weights = yield* mixture(run, relax, 200);
+    const game = yield* mixture(run, relax, 200);
     // The sites that are least likely to help come first, since holding one is soon ruled out.
     const detour = (/** @type {number} */ site) =>
       run.guide[site * n + least(needed, (end) => run.guide[site * n + end])];
     const open = range(n).filter((site) => !needed.includes(site));
     open.sort((a, b) => detour(b) - detour(a) || 0);
-    yield* branchOnSites(run, needed, open, weights);
+    yield* branchOnSites(run, needed, open, game);
     run.exhausted();
   },
 };

@@ -48,7 +48,7 @@ export const tour = {
   *prove(run) {
     const { n, allowed, forced } = run.instance;
     const [tolls, ties] = [zeros(n), neighbours(forced, n)];
-    const weights = yield* mixture(run, (mean, round) => oneTree(run, mean, tolls, 8 / (round + 16)), 400, 0);
+    const { weights } = yield* mixture(run, (mean, round) => oneTree(run, mean, tolls, 8 / (round + 16)), 400, 0);
     for (let round = 0; round < 200; round++) {
       run.bound(oneTree(run, weights, tolls, 0.2 * 0.97 ** round).lower);
       if (run.due()) yield;

@@ -1,11 +1,11 @@
 // @ts-check
-// Spanning trees: exchanges of one edge, and a proof that lists every tree whose mean length is under the cutoff.
+// Spanning trees: exchanges of one edge, and a proof by branch and bound on the mixture's mean distances.
 
 import { added, carried, zeros } from "../adversary.js";
 import { ALLOWED, FORBIDDEN, FORCED } from "../edge-rules.js";
-import { neighbours, range } from "../graphs.js";
+import { least, neighbours, range } from "../graphs.js";
 import { anneal } from "./annealing.js";
-import { mixture } from "./mixture.js";
+import { mixture, playRound } from "./mixture.js";
 import { leastTree } from "./spanning.js";
 
 /**
@@ -15,6 +15,10 @@ import { leastTree } from "./spanning.js";
  *   A tree hung from site 0. `up[i]` is the adversary's message from i to its parent, and `down[i]` the one back.
  *   `totals[i]` is the worst case of the whole tree for each position of i.
  */
+
+const ROUNDS_A_BRANCH = 6;
+// With a bound of this share of the cutoff, listing the trees is quicker than raising it.
+const FEW_TREES_LEFT = 0.985;
 
 /** @param {number[]} a @param {number[]} b */
 const less = (a, b) => a.map((value, index) => value - b[index]);
@@ -102,7 +106,7 @@ function exchange(run, state, a, limit) {
  * @param {Uint8Array} allowed Changed, and put back.
  * @returns {import("./run.js").Work}
  */
-export function* offerLightTrees(run, sites, weights, allowed) {
+function* offerLightTrees(run, sites, weights, allowed) {
   const { n } = run.instance;
   const { pairs, total } = leastTree(sites, weights, allowed, n);
   if (total >= run.cutoff) return;
@@ -117,6 +121,34 @@ export function* offerLightTrees(run, sites, weights, allowed) {
     mark(pair, FORCED);
   }
   for (const pair of free) mark(pair, ALLOWED);
+}
+
+/**
+ * Offers every tree on `sites` that could beat the cutoff. Each choice of an edge lets the adversary aim better.
+ * @param {Run} run
+ * @param {number[]} sites
+ * @param {import("./mixture.js").Game} before
+ * @param {Uint8Array} allowed Changed, and put back.
+ * @returns {import("./run.js").Work}
+ */
+export function* branchOnEdges(run, sites, before, allowed) {
+  const { n } = run.instance;
+  const game = { weights: before.weights.slice(), use: before.use.slice(), poses: before.poses.slice() };
+  let light = leastTree(sites, game.weights, allowed, n);
+  for (let round = 0; round < ROUNDS_A_BRANCH && light.total < run.cutoff; round++) {
+    playRound(run.instance, game, light.pairs, 2 / (round + 10));
+    light = leastTree(sites, game.weights, allowed, n);
+  }
+  if (light.total >= run.cutoff) return;
+  if (run.due()) yield;
+  const free = light.pairs.filter(([i, j]) => allowed[i * n + j] === ALLOWED);
+  if (!free.length || light.total > FEW_TREES_LEFT * run.cutoff)
+    return yield* offerLightTrees(run, sites, game.weights, allowed);
+  const [i, j] = least(free, ([a, b]) => Math.abs(game.use[a * n + b] - 0.5));
+  for (const state of [FORCED, FORBIDDEN, ALLOWED]) {
+    allowed[i * n + j] = allowed[j * n + i] = state;
+    if (state !== ALLOWED) yield* branchOnEdges(run, sites, game, allowed);
+  }
 }
 
 /** @param {Run} run @param {Float64Array} weights */
@@ -140,7 +172,7 @@ export const tree = {
       const { pairs, total } = spanning(run, weights);
       return { pairs, lower: total };
     }
-    yield* offerLightTrees(run, range(n), yield* mixture(run, relax, 400), allowed.slice());
+    yield* branchOnEdges(run, range(n), yield* mixture(run, relax, 300), allowed.slice());
     run.exhausted();
   },
 };
