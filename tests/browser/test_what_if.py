@@ -170,9 +170,9 @@ def test_ticked_scenes_stand_side_by_side(new_app):
     app.page.get_by_role("button", name=re.compile("^Compare")).click()
     expect(finding(app)).to_contain_text(f"“Tight” has the shortest worst case: {2 * math.hypot(6, 1):.2f}")
     expect(scores(app)).to_have_text(["12", "12.17", "–", "12", "12.65", "none", "13", "13", "2 in, 2 out"])
-    expect(app.role("caption")).to_contain_text("“Tight” and “Loose” choose the same 2 edges")
-    app.choose("Against", "Vague")
     expect(app.role("caption")).to_contain_text("“Tight” and “Vague” share none of their 2 edges")
+    app.choose("Against", "Loose")
+    expect(app.role("caption")).to_contain_text("“Tight” and “Loose” choose the same 2 edges")
 
 
 def test_an_edit_makes_a_finding_stale_until_it_is_run_again(app):

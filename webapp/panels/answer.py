@@ -55,7 +55,7 @@ def _figures(instance: Instance, result: Result) -> None:
     unit = instance.scene.unit
     with st.container(horizontal=True, gap="xsmall"):
         st.metric("Worst case", escape_markdown(worst_case_length(result, unit)))
-        st.metric("Length at the centres", escape_markdown(length(length_at_centres(instance, result.edges), unit)))
+        st.metric("At the centres", escape_markdown(length(length_at_centres(instance, result.edges), unit)))
     st.markdown(escape_markdown(proved_sentence(result, unit)))
     if sampled := sampling_sentence(instance, result):
         st.caption(escape_markdown(sampled))

@@ -110,7 +110,7 @@ def _stored_warnings(page: Page) -> None:
 def if_refused(page: Page) -> None:
     """Why the last file was not opened, and the choices that may mend that."""
     review: _Review | None = st.session_state.get(_KEY)
-    if review is not None and review.opened is None:
+    if review is not None and review.opened is None and review.upload.before == page.scene:
         with st.container(border=True, key="import-refusal"):
             st.markdown(f"**{escape_markdown(review.upload.name)}** was not opened.")
             with st.container():

@@ -2,7 +2,7 @@
 
 import datetime
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from urllib.parse import quote
 
@@ -28,7 +28,9 @@ from webapp.workspace.reason import main_reason
 
 _OPEN_ROWS = 60
 _MOST_SITES_IN_THUMBNAILS = 2_000
-_MOST_ACROSS = 6
+_MOST_ACROSS = 8
+# More pictures than this are too narrow for names, and get numbers.
+_MOST_NAMED = 4
 _COLOURS = "".join(
     f"--page-{name}: {getattr(LIGHT, name)};" for name in ("background", "text", "muted", "faint", "region", "worst")
 )
@@ -60,7 +62,7 @@ def report_html(
         cost = price.finding(robust, Solved(ORDINARY, robust.instance, ordinary, is_judged=False))
     if len(chosen) > 1:
         variants = baseline.finding(chosen)
-    sheets = [Path(__file__).with_name(name).read_text(encoding="utf-8") for name in ("report.css", "scores.css")]
+    sheets = [Path(__file__).with_name(name).read_text(encoding="utf-8") for name in ("scores.css", "report.css")]
     parts = [
         f'<!doctype html>\n<html lang="en"><head><meta charset="utf-8"><title>{title}</title>',
         '<meta name="viewport" content="width=device-width"><link rel="icon" href="data:,">',
@@ -105,8 +107,15 @@ def _reason(robust: Solved, ordinary: Solved) -> str:
 
 
 def _side_by_side(rows: Sequence[Solved]) -> Iterable[str]:
-    pictured = [row for row in rows if len(row.scene.sites) <= _MOST_SITES_IN_THUMBNAILS]
-    pictures = [(row.name, scene_svg(row.scene, row.result, thumbnail=True)) for row in pictured]
+    captions = [row.name for row in rows]
+    if len(rows) > _MOST_NAMED:
+        captions = [str(place) for place in range(1, len(rows) + 1)]
+        rows = [replace(row, name=f"{place}. {row.name}") for place, row in zip(captions, rows, strict=True)]
+    pictures = [
+        (caption, scene_svg(row.scene, row.result, thumbnail=True))
+        for caption, row in zip(captions, rows, strict=True)
+        if len(row.scene.sites) <= _MOST_SITES_IN_THUMBNAILS
+    ]
     yield _pictures(pictures, min(len(pictures), _MOST_ACROSS))
     yield scores_html(rows, LIGHT)
 

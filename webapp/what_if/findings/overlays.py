@@ -56,7 +56,9 @@ def two_answers(first: Solved, second: Solved, shown: Scene) -> Overlay:
     elsewhere = [np.asarray(line.points) for line in lines] if first.scene != shown or second.scene != shown else []
     room = [pick(np.concatenate(elsewhere), axis=0) for pick in (np.min, np.max)] if elsewhere else []
     legend = [entry for edges, entry, _ in kinds if edges]
-    return Overlay(lines, dots, legend=legend, room=room, caption=caption, hide_answer=True)
+    foreign = set(_sites_not_in(first.scene, shown)) & set(_sites_not_in(second.scene, shown))
+    faded = {shown.sites[number].id: "faint" for number in foreign}
+    return Overlay(lines, dots, site_colours=faded, legend=legend, room=room, caption=caption, hide_answer=True)
 
 
 def shared_edges(first: Solved, second: Solved) -> str:
@@ -81,8 +83,9 @@ def _same_space(first: Scene, second: Scene) -> bool:
     return first.space is second.space or first.space == second.space
 
 
-def _sites_not_in(shown: Scene, scene: Scene) -> list[int]:
-    present = {site.id: site for site in shown.sites}
+def _sites_not_in(other: Scene, scene: Scene) -> list[int]:
+    """The numbers of the sites of `scene` that `other` lacks, or has in another form."""
+    present = {site.id: site for site in other.sites}
     return [number for number, site in enumerate(scene.sites) if present.get(site.id) != site][:MOST_OUTLINES]
 
 

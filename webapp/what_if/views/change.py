@@ -48,7 +48,8 @@ def render(page: Page) -> None:
 
 
 def _overlay(page: Page, rows: list[Solved]) -> None:
-    if (pair := study_view.chosen_pair(page, _NAME, rows, at_first=True)) is None:
+    has_open_scene = any(row.instance is page.instance for row in rows)
+    if (pair := study_view.chosen_pair(page, _NAME, rows, at_first=has_open_scene)) is None:
         return
     before, after = pair
     if page.kept.baseline and before is rows[0] and after.instance is page.instance:

@@ -125,7 +125,9 @@ def chosen_pair(page: Page, name: str, rows: Sequence[Solved], at_first: bool = 
     st.toggle(f"Overlay {'them' if len(named) == 2 else 'two'} on the canvas", wanted, **binding)
     if not wanted:
         return None
-    pair, choices = list(named)[:2], studies().choices
+    first, *others = named
+    on_canvas = [name for name in others if named[name].instance is page.instance]
+    pair, choices = [first, (on_canvas or others)[0]], studies().choices
     if len(named) > 2:
         for place, column in enumerate(st.columns(2, gap="xsmall", wrap=False)):
             key, label = f"{name}-overlay-{place}", ("Draw", "Against")[place]
