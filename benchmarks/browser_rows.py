@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from statistics import median
 from unittest.mock import patch
 
+import numpy as np
 from playwright.sync_api import Browser, Page, sync_playwright
 
 from benchmarks.harness import Figure
@@ -62,10 +63,10 @@ def release() -> Iterator[Figure]:
             yield Figure(f"release → answer, {kind}, {count:,} sites", measured, f"{most} times", taken <= most * empty)
 
 
-def drag() -> Iterator[Figure]:
-    """Frames and answers a second while one of 200 sites is dragged in circles."""
+def _dragging(name: str, scene: Scene) -> Figure:
+    """Frames and answers a second while site A is dragged in circles."""
     with sync_playwright() as playwright, Server.of_app() as server:
-        page = timed_page(launch_chromium(playwright), server.url, _scene(200))
+        page = timed_page(launch_chromium(playwright), server.url, scene)
         page.wait_for_timeout(3000)
         x, y = middle_of(page, "[data-site=A]")
         page.mouse.move(x, y)
@@ -76,7 +77,23 @@ def drag() -> Iterator[Figure]:
             page.mouse.move(x + 90 * math.sin(3 * seconds), y + 90 - 90 * math.cos(3 * seconds))
         frames, answers = (count / seconds for count in page.evaluate("[counts.frames, counts.answers]"))
         measured = f"{frames:.0f} frames and {answers:.0f} answers a second"
-        yield Figure("dragging among 200 sites", measured, "50 and 10", frames >= 50 and answers >= 10)
+        return Figure(name, measured, "50 and 10", frames >= 50 and answers >= 10)
+
+
+def drag() -> Iterator[Figure]:
+    """Frames and answers a second while one of 200 sites is dragged."""
+    yield _dragging("dragging among 200 sites", _scene(200))
+
+
+def globe_drag() -> Iterator[Figure]:
+    """The same among 75 discs all over the world map, as many and as large as a week's earthquakes."""
+    drawn = np.random.default_rng(1).uniform((-180, -60, 3), (180, 65, 15), (75, 3)).tolist()
+    sites = [
+        {"id": str(number or "A"), "disc": {"center": centre, "radius": radius}}
+        for number, (*centre, radius) in enumerate(drawn)
+    ]
+    scene = Scene.from_dict({"sites": sites, "space": {"kind": "globe"}, "unit": "km"})
+    yield _dragging("dragging among 75 sites on the globe", scene)
 
 
 def _seconds_to(browser: Browser, server: Server, selector: str) -> float:
@@ -102,4 +119,4 @@ def start_up() -> Iterator[Figure]:
     yield Figure("command → first solved picture", measured, "2 times", ours <= 2 * bare)
 
 
-ROWS = {"page-release": release, "page-drag": drag, "page-start": start_up}
+ROWS = {"page-release": release, "page-drag": drag, "page-globe-drag": globe_drag, "page-start": start_up}

@@ -19,7 +19,7 @@ def figure(scene: "Scene", result: "Result | None" = None, *, dark: bool = False
     >>> from geometry import Scene
     >>> scene = Scene(sites=[{"id": "A", "point": [0, 0]}, {"id": "B", "disc": {"center": [3, 4], "radius": 1}}])
     >>> [trace.name for trace in figure(scene).data if trace.showlegend]
-    ['Region']
+    ['Region', 'Labels']
     """
     from webapp.figures.palette import DARK, LIGHT
     from webapp.figures.plotly_scene import scene_figure

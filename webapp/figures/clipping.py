@@ -35,6 +35,11 @@ def lines_in(box: Box, lines: Iterable[Floats]) -> list[Floats]:
     return [shapely.get_coordinates(piece) for piece in pieces if not piece.is_empty]
 
 
+def simplified(lines: Iterable[Floats], tolerance: float) -> list[Floats]:
+    thinned = (shapely.simplify(shapely.linestrings(line), tolerance, preserve_topology=False) for line in lines)
+    return [points for line in thinned if len(points := shapely.get_coordinates(line))]
+
+
 def pole_inside(ring: Floats) -> int:
     """The pole that a ring on the globe goes round: 1 for north, -1 for south, 0 for neither."""
     steps = wrapped(np.diff(closed(ring)[:, 0]))

@@ -3,7 +3,6 @@
 import math
 
 import numpy as np
-import shapely
 
 from geometry import Scene
 from geometry.fields import Floats
@@ -43,7 +42,7 @@ def map_layers(scene: Scene, chart: Chart, low: Floats, high: Floats, pixel: flo
     return [
         filled([frame], palette.sea),
         filled(level.land, palette.land),
-        drawn(level.borders, palette.faint, 0.7),
+        drawn(level.borders, palette.coast, 0.5),
         filled(level.lakes, palette.sea),
         drawn([clipping.closed(ring) for ring in level.land + level.lakes], palette.coast, 0.7),
     ]
@@ -62,5 +61,4 @@ def _outlines(scene: Scene, chart: Chart, fine: bool) -> tuple[Floats, Level] | 
 
 
 def _simplified(lines: list[Floats], pixel: float) -> list[Floats]:
-    large = [shapely.linestrings(line) for line in lines if np.ptp(line, axis=0).sum() > 1.5 * pixel]
-    return [shapely.get_coordinates(shapely.simplify(line, 0.35 * pixel, preserve_topology=False)) for line in large]
+    return clipping.simplified([line for line in lines if np.ptp(line, axis=0).sum() > 1.5 * pixel], 0.35 * pixel)

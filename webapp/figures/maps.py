@@ -64,7 +64,7 @@ def _fault(url: str) -> str | None:
 def base_map(scene: Scene, fine: bool = True) -> dict[str, Any] | None:
     """The protocol's part "map" (see webapp/canvas/js/earth.js): the same object while it is unchanged.
 
-    Without `fine` it has only the outlines at 1:110 million, and is about a tenth of the size.
+    Without `fine` it has only the outlines at 1:110 million, and is several times smaller.
     """
     if not scene.geographic:
         return None

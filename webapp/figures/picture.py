@@ -47,7 +47,8 @@ class Picture:
 def picture_of(scene: Scene, result: Result | None, palette: Palette, thumbnail: bool = False) -> Picture:
     """A thumbnail has finer marks and no words."""
     instance, chart = Instance(scene), chart_of(scene)
-    sites = [_charted(site, chart) for site in drawing.drawn_sites(instance)]
+    drawn = drawing.drawn_sites(instance)
+    sites = [_charted(site, chart) for site in drawn]
     answer = drawing.drawn_answer(instance, result) if result else DrawnAnswer([], {}, set(), {}, set())
     size = max(0.4, min(1, (_ROOMY_SITES / max(instance.n, 1)) ** 0.35)) * (0.6 if thumbnail else 1)
     spots = {site.id: chart.place(answer.worst[site.id]) if site.id in answer.worst else site.centre for site in sites}
@@ -56,7 +57,7 @@ def picture_of(scene: Scene, result: Result | None, palette: Palette, thumbnail:
     low, high = _bounds(scene, chart, sites, [roads, *marks])
     pixel = float(((high - low) / (1, _TALLEST)).max()) / (_WIDTH / 3 if thumbnail else _WIDTH)
     ground = map_layers(scene, chart, low, high, pixel, palette)
-    regions = _regions(sites, answer, palette, size, pixel)
+    regions = [Lines(None, palette.faint, size, _spokes(drawn, chart)), *_regions(sites, answer, palette, size, pixel)]
     layers = [*ground, roads, *regions, *marks, *_roles(sites, answer, spots, palette, size)]
     labels = [(spot, name) for name, spot in spots.items()] if instance.n <= _LABELLED_SITES and not thumbnail else []
     captions = [summary(result, scene.unit) if result else None, drawing.projection_caveat(scene), scene.credit]
@@ -68,6 +69,12 @@ def picture_of(scene: Scene, result: Result | None, palette: Palette, thumbnail:
 def _charted(site: DrawnSite, chart: Chart) -> DrawnSite:
     rings = [piece for ring in site.rings for piece in chart.rings(ring)]
     return replace(site, centre=chart.place(site.centre), rings=rings, dots=chart.place(site.dots))
+
+
+def _spokes(sites: list[DrawnSite], chart: Chart) -> list[Floats]:
+    """Lines that tie the points of a point set to its centre."""
+    spokes = (np.array([site.centre, dot]) for site in sites if len(site.dots) > 1 for dot in site.dots)
+    return [piece for spoke in spokes for piece in chart.route(spoke)]
 
 
 def _box(site: DrawnSite) -> Floats:
@@ -90,8 +97,7 @@ def _regions(sites: list[DrawnSite], answer: DrawnAnswer, palette: Palette, size
     dots: list[Layer] = []
     for (name, colour), members in styles.items():
         filled = _areas(name, colour, [site for site in members if site.id in boxes], fades)
-        spokes = [np.array([site.centre, dot]) for site in members if len(site.dots) > 1 for dot in site.dots]
-        areas += [*filled, Lines(None, palette.faint, size, spokes)]
+        areas += filled
         marked = [(site.id, dot) for site in members for dot in ([site.centre] if site.id in tiny else site.dots)]
         label = None if name is None or filled else name.replace("Region", "Possible position")
         dots.append(Dots(label, colour, 3 * size, [dot for _, dot in marked], hints=[site for site, _ in marked]))

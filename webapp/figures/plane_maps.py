@@ -25,7 +25,7 @@ _LEAST_REACH, _MOST_REACH = 2**20, 2.1e7
 _TERMS = 20
 _TOLERATED_METRES = 5
 # An azimuthal projection smears its antipode round the whole rim.
-_CLEAR_OF_SEAM = 1.0
+_CLEAR_OF_SEAM = 0.5
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,9 @@ class PlaneMap:
     def frame(self) -> Floats:
         """The edge of the map."""
         corners = shapely.get_coordinates(shapely.box(*self.window))[:-1]
-        return next(iter(clipping.rings_in(self.box, self.projected([clipping.closed(corners)]))), np.empty((0, 2)))
+        return next(
+            iter(clipping.rings_in(self.box, self.projected([clipping.closed(corners)], 0.02))), np.empty((0, 2))
+        )
 
     @cached_property
     def meridian(self) -> float:
@@ -72,14 +74,14 @@ class PlaneMap:
         west, east = self.meridian + np.clip([turns.min() - 5, turns.max() + 5], -most, most)
         return [west, max(places[:, 1].min() - 5, -89.99), east, min(places[:, 1].max() + 5, 89.99)]
 
-    def projected(self, lines: list[Floats]) -> list[Floats]:
+    def projected(self, lines: list[Floats], step: float = 0.25) -> list[Floats]:
         """Lines of longitude and latitude in the plane, without those that it cannot hold."""
         if not lines:
             return []
-        dense = [shapely.get_coordinates(shapely.segmentize(shapely.linestrings(line), 0.25)) for line in lines]
+        dense = [shapely.get_coordinates(shapely.segmentize(shapely.linestrings(line), step)) for line in lines]
         points = transform(np.concatenate(dense), LONLAT, self.projection)
         pieces = np.split(points, np.cumsum([len(line) for line in dense])[:-1])
-        return [piece for piece in pieces if np.isfinite(piece).all()]
+        return clipping.simplified((piece for piece in pieces if np.isfinite(piece).all()), self.reach / 10_000)
 
     def inverse(self) -> dict[str, Any] | None:
         """Chebyshev series that take a point of the square to its direction from the Earth's centre.

@@ -48,7 +48,7 @@ class _Bitmap:
     def shape(self, rings: list[Floats], colour: str, opacity: float, outline: float) -> None:
         low, size = _frame(np.concatenate(rings))
         inside = Image.new("1", size)
-        for ring in rings:
+        for ring in rings if opacity else ():
             if len(ring) > 2:
                 corner, (width, height) = _frame(ring)
                 part = Image.new("1", (width, height))
@@ -62,7 +62,8 @@ class _Bitmap:
 
     def circle(self, centre: Floats, radius: float, colour: str, opacity: float, outline: float, width: float) -> None:
         at, pixels = (centre * _ZOOM).tolist(), round(width * _ZOOM) if outline else 0
-        self._pen.circle(at, radius * _ZOOM + pixels / 2, _ink(colour, opacity), _ink(colour, outline), pixels)
+        fill = _ink(colour, opacity) if opacity else None
+        self._pen.circle(at, radius * _ZOOM + pixels / 2, fill, _ink(colour, outline), pixels)
 
     def line(self, points: Floats, colour: str, width: float) -> None:
         self._pen.line((points * _ZOOM).ravel().tolist(), colour, round(width * _ZOOM), joint="curve")

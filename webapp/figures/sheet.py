@@ -19,6 +19,8 @@ _LINE = 19
 # The width of an average letter, as a share of the font's size.
 _LETTER = 0.56
 _CAPTION_LINES = 4
+# Beyond this many labels, one that would cover another is left out.
+_FEW_LABELS = 30
 # On a map this many radians wide, the scale differs plainly from place to place.
 _WIDE_ARC = 0.4
 
@@ -79,14 +81,18 @@ class Sheet:
         lines = [line for layer in layers if isinstance(layer, Lines) and layer.hints for line in layer.lines]
         marks += [point for line in lines for point in _along(line)]
         taken = self._pixels(np.reshape(marks, (-1, 2)))
+        marked = len(taken)
         for spot, name in self.picture.labels:
             box = np.array([len(name) * _LETTER * _FONT, _FONT])
             corners = self._pixels(spot) + np.array(
                 [(7, -7 - _FONT), (7, 6), (-7 - box[0], -7 - _FONT), (-7 - box[0], 6)]
             )
             corners[:, 0] = np.clip(corners[:, 0], 2, max(2, self.width - box[0] - 2))
-            covered = (np.abs(taken - (corners + box / 2)[:, None]) < box / 2 + (2, 3)).all(axis=2).sum(axis=1)
-            corner = corners[covered.argmin()]
+            covered = (np.abs(taken - (corners + box / 2)[:, None]) < box / 2 + (2, 3)).all(axis=2)
+            hides = covered[:, marked:].any(axis=1) & (len(self.picture.labels) > _FEW_LABELS)
+            if hides.all():
+                continue
+            corner = corners[np.where(hides, np.inf, covered.sum(axis=1)).argmin()]
             surface.text(corner + np.array([0, 0.85 * _FONT]), name, self.picture.palette.text, _FONT)
             written = [
                 np.linspace(corner + box * (0, y), corner + box * (1, y), 3 * len(name) + 2) for y in (0, 0.5, 1)

@@ -5,12 +5,20 @@
 /** @typedef {import("./types.js").Shape} Shape */
 
 const SAMPLE = 200;
-const FEW = 4;
-const MANY = 16;
+const FEW = 3;
+const MANY = 10;
+// A fainter fill would be rounded to grey, so in a larger crowd only some regions are filled, evenly spread.
+const FAINTEST_FILL = 0.2;
+const GOLDEN = 0.618034;
 const FAINTEST_OUTLINE = 0.12;
 
-/** @param {number[]} a @param {number[]} b */
-const overlap = (a, b) => a[0] <= b[2] && b[0] <= a[2] && a[1] <= b[3] && b[1] <= a[3];
+/**
+ * Whether the ellipse that fills a box holds a point. Neighbours that merely touch do not crowd each other.
+ * @param {number[]} box
+ * @param {number[]} point
+ */
+const holds = ([left, bottom, right, top], [x, y]) =>
+  ((2 * x - left - right) / (right - left)) ** 2 + ((2 * y - bottom - top) / (top - bottom)) ** 2 <= 1;
 
 /**
  * For each crowded site, a style with the factors on the opacity of its fill and of its outline.
@@ -22,12 +30,12 @@ export function fading(shapes) {
   const stride = Math.ceil(areas.length / SAMPLE);
   const sample = areas.filter((_, index) => index % stride === 0);
   const faded = new Map();
-  for (const shape of areas) {
+  for (const [index, shape] of areas.entries()) {
     let crowd = 1;
-    for (const other of sample) if (other !== shape && overlap(shape.box, other.box)) crowd += stride;
+    for (const other of sample) if (other !== shape && holds(other.box, shape.centre)) crowd += stride;
     const outline = Math.max(FAINTEST_OUTLINE, Math.min(1, MANY / crowd) ** 0.75);
-    if (crowd > FEW)
-      faded.set(shape.site.id, `--wr-fill:${(FEW / crowd).toPrecision(1)};--wr-line:${outline.toPrecision(1)}`);
+    const fill = ((index * GOLDEN) % 1) * FAINTEST_FILL < FEW / crowd ? Math.max(FAINTEST_FILL, FEW / crowd) : 0;
+    if (crowd > FEW) faded.set(shape.site.id, `--wr-fill:${fill.toFixed(1)};--wr-line:${outline.toFixed(1)}`);
   }
   return faded;
 }

@@ -83,5 +83,5 @@ export function exactFields(id) {
     return html("label", {}, label, inputs[index]);
   });
   refresh();
-  return { element: html("div", { class: "wr-exact" }, ...labels), refresh };
+  return { labels, refresh };
 }

@@ -19,8 +19,9 @@ export function lengthShown(value, unit) {
   return unit === "km" && value > 0 && value < 1 ? shown(value * 1000, "m") : shown(value, unit);
 }
 
-/** @param {number} degrees @param {"NS" | "EW"} sides To about a metre. */
-export const degreesShown = (degrees, sides) => `${Number(Math.abs(degrees).toFixed(5))}° ${sides[degrees < 0 ? 1 : 0]}`;
+/** @param {number} degrees @param {"NS" | "EW"} sides */
+export const degreesShown = (degrees, sides, decimals = 0) =>
+  `${Number(Math.abs(degrees).toFixed(decimals))}°\u00a0${sides[degrees < 0 ? 1 : 0]}`;
 
 /**
  * The smallest of 1, 2, 5, 10, 20, ... (times any power of ten) that is at least `size`.

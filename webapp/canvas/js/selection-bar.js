@@ -15,7 +15,8 @@ import { constants } from "./constants.js";
 
 const hint = html("p", { class: "wr-hint", "data-role": "hint" });
 const actions = html("div", { class: "wr-island wr-actions", role: "group", "aria-label": "Selection" });
-export const selectionBar = html("div", { class: "wr-selection" }, hint, actions);
+const numbers = html("div", { class: "wr-island wr-exact", role: "group", "aria-label": "Numbers" });
+export const selectionBar = html("div", { class: "wr-selection" }, hint, actions, numbers);
 
 let typing = false;
 let fields = null;
@@ -100,7 +101,6 @@ function content() {
     ...(typable ? [toggle("Numbers", typing, toggleTyping)] : []),
     button("Duplicate", duplicateSelected),
     button("Delete", removeSelected),
-    ...(fields ? [fields.element] : []),
   ];
 }
 
@@ -119,6 +119,7 @@ const paintActions = whenChanged(
   () => {
     const focused = [...actions.children].indexOf(document.activeElement);
     actions.replaceChildren(...content());
+    numbers.replaceChildren(...(fields?.labels ?? []));
     actions.children[focused]?.focus();
   },
 );
@@ -144,5 +145,6 @@ export function paintSelectionBar() {
   fields?.refresh();
   paintHint();
   set(actions, { hidden: !actions.children.length });
+  set(numbers, { hidden: !fields });
   set(hint, { hidden: actions.children.length > 0 });
 }

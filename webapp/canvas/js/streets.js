@@ -79,7 +79,7 @@ export const paintStreets = whenChanged(
   () => {
     const server = baseMap()?.tiles;
     set(streetSwitch, { hidden: !server });
-    set(warning, { text: `Contacts ${server?.host}, which will see the area that you look at.` });
+    set(warning, { text: `Contacts ${server?.host}, which sees where you look.` });
     const tiles = server && box.checked ? tilesInView(server.url) : new Map();
     for (const [url, image] of images) if (!tiles.has(url) && images.delete(url)) image.remove();
     for (const [href, transform] of tiles) {

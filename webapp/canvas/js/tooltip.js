@@ -4,9 +4,10 @@ import { upToDate } from "./answer.js";
 import { chosenEdges, worstPoints } from "./answer-lines.js";
 import { chart } from "./chart.js";
 import { html, set } from "./dom.js";
-import { onEarth } from "./earth.js";
+import { metresAUnit, onEarth } from "./earth.js";
 import { onNodes } from "./nodes.js";
 import { counted, degreesShown, lengthShown, shown } from "./numbers.js";
+import { pixelLength } from "./ruler.js";
 import { lists, samePair } from "./scene-edits.js";
 import { boxSize, dimension, shapes } from "./placed-sites.js";
 import { inWords } from "./shapes/index.js";
@@ -21,7 +22,8 @@ export const tooltip = html("div", { class: "wr-tooltip", role: "tooltip" });
 /** @param {number[]} point Of the scene. */
 function coordinates(point) {
   const place = dimension() === 2 && onEarth(chart().place(point));
-  if (place) return `${degreesShown(place[1], "NS")}, ${degreesShown(place[0], "EW")}`;
+  const decimals = pixelLength() * metresAUnit() > 20 ? 4 : 6;
+  if (place) return `${degreesShown(place[1], "NS", decimals)}, ${degreesShown(place[0], "EW", decimals)}`;
   const values = point.slice(0, dimension()).map((value) => shown(value).replaceAll(",", ""));
   return `(${values.join(", ")})`;
 }
@@ -63,7 +65,8 @@ export function paintTooltip() {
   set(tooltip, { text, hidden: !text });
   if (!text) return;
   const [x, y] = ui.pointer.pixel;
-  const across = x > view.width - 280 ? `calc(${x - GAP}px - 100%)` : `${x + GAP}px`;
+  const left = x > view.width - 280 ? `${x - GAP}px - 100%` : `${x + GAP}px`;
+  const across = `clamp(4px, ${left}, ${view.width - 4}px - 100%)`;
   const down = y > view.height - 120 ? `calc(${y - GAP}px - 100%)` : `${y + GAP}px`;
   set(tooltip, { style: `transform:translate(${across},${down})` });
 }
