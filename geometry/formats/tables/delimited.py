@@ -10,7 +10,7 @@ from itertools import islice
 from geometry import limits
 from geometry.errors import SceneError
 from geometry.formats.options import Options
-from geometry.formats.tables.numbers import Cell, is_number, pair_in
+from geometry.formats.tables.numbers import Cell, angle_in, is_number, pair_in
 from geometry.formats.tables.shape_cells import is_whole_shape
 from geometry.formats.tables.table import HEAD, Row, filled_rows, is_data, named_header
 
@@ -80,8 +80,9 @@ def _fit(sample: str, separator: str, options: Options) -> tuple[bool, bool, flo
         return header is not None, False, max((len(cells) > 1 for _, cells in rows), default=False) - 1
     width, times = Counter(map(len, data)).most_common(1)[0]
     clean = sum(is_number(cell) or is_whole_shape(cell) for cells in data for cell in cells[:HEAD])
-    if header is not None and width > 1:
-        clean += sum(bool(pair_in(cell)) for cells in data for cell in cells[:HEAD])
+    if width > 1:
+        words = [str(cell) for cells in data for cell in cells[:HEAD] if not is_number(cell)]
+        clean += sum(bool(pair_in(word)) or (header is not None and angle_in(word) is not None) for word in words)
     return (
         header is not None,
         header is not None and width - len(rows[header][1]) in (0, 1 if times == len(data) else 0),

@@ -27,7 +27,7 @@ def find_square(rows: list[Row], options: Options) -> Square | None:
         for start in range(min(_TITLE_ROWS, len(rows) - 1)):
             if square := _square(rows[start:], is_asked):
                 return square
-            if sum(map(is_number, rows[start][1])) > 1:
+            if sum(map(is_number, rows[start][1])) > 1 or names_a_position([*map(str, rows[start][1][:COLUMNS])]):
                 break
     if is_asked:
         raise SceneError(

@@ -41,6 +41,7 @@ _LETTERED = re.compile(
     r"([NS] ?\d.*?)[,;/ ]+([EW] ?\d.*)|([EW] ?\d.*?)[,;/ ]+([NS] ?\d.*)"
     r"|(\d.*?[NS])[,;/ ]*(\d.*[EW])|(\d.*?[EW])[,;/ ]*(\d.*[NS])"
 )
+UTM = re.compile(r"(\d{1,2} ?[C-X])[ ,]+(\d{6}(?:\.\d+)?) ?m?E?[ ,]+(\d{1,8}(?:\.\d+)?) ?m?N?", re.IGNORECASE)
 _SIGNED = re.compile(r"[+−-]?\d+([.,]\d+)?([eE][+-]?\d+)?°?")
 _WITH_UNIT = re.compile(rf"(?:±|\+/-|~|<)?\s*(.*?)\s*({'|'.join(UNIT_OF)})?\.?", re.IGNORECASE | re.DOTALL)
 
@@ -160,6 +161,8 @@ def pair_in(cell: Cell) -> list[str] | None:
     """The parts of a position in one cell, such as "48.85, 2.35", "N48°51' E2°21'" or "48.85 2.35 35 4.9"."""
     if isinstance(cell, float) or not 3 <= len(cell) <= _LONGEST or _PLAIN.fullmatch(cell):
         return None
+    if utm := UTM.fullmatch(cell):
+        return [utm[2], utm[3], utm[1]]
     text = cell.removeprefix("geo:").replace(";u=", ",0," if cell.count(",") == 1 else ",").strip("()[]{} ")
     if (lettered := _LETTERED.fullmatch(text)) and all(angle_in(part) is not None for part in _groups(lettered)):
         return _groups(lettered)

@@ -55,8 +55,9 @@ def assign_roles(table: Table, options: Options, guess: Guess) -> str | None:
             point
             or (_point_columns(table, roles, options, guess) if table.has_header else _by_position(table, roles, guess))
         )
-        if "x" in roles and not (columns.is_geographic(roles["x"]) or crs in ("lonlat", "latlon")):
-            offer({"zone": choose_zone(table, free(), roles["x"], guess, options)})
+        first = roles.get("x") or roles.get("wkt")
+        if first and not (columns.is_geographic(first) or crs in ("lonlat", "latlon")):
+            offer({"zone": choose_zone(table, free(), first, guess, options)})
         if table.has_header:
             choose_errors(table, free(), roles, options, guess)
         offer({"z": _third_coordinate(table, free(), roles, options, guess)})

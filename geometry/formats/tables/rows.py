@@ -62,7 +62,7 @@ def findings_in(table: Table, options: Options, guess: Guess) -> Findings:
 
 def check_widths(table: Table, width: int, roles: Roles) -> None:
     """A row with too many cells has slipped, unless they are the rest of a remark in a last, spare column."""
-    last_is_spare = table.has_header and table.names[width - 1] not in roles.values()
+    last_is_spare = table.has_header and table.names[width - 1] not in [roles[role] for role in roles if role != "id"]
     for number, cells in table.rows:
         if len(cells) > width and any(cells[width:]) and not str(cells[0]).startswith("#"):
             if (

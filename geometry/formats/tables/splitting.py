@@ -7,10 +7,9 @@ from geometry.formats.notes import quoted
 from geometry.formats.options import Fix, Guess, Options
 from geometry.formats.tables.columns import PAIR
 from geometry.formats.tables.names import key
-from geometry.formats.tables.numbers import Cell, angle_in, is_missing, pair_in
+from geometry.formats.tables.numbers import UTM, Cell, angle_in, is_missing, pair_in
 from geometry.formats.tables.table import Table
 
-_UTM = re.compile(r"(\d{1,2} ?[C-X])[ ,]+(\d{6}(?:\.\d+)?) ?m?E?[ ,]+(\d{1,8}(?:\.\d+)?) ?m?N?", re.IGNORECASE)
 _ORDERS = {
     "latlon": re.compile(r"lat.*l[on]|geopoint|gps"),
     "lonlat": re.compile(r"lo?n.*lat"),
@@ -29,7 +28,7 @@ def split_pairs(table: Table, options: Options, guess: Guess) -> tuple[dict[str,
     first = next(row for row in rows if row)
     # A survey form's geopoint is latitude, longitude, height and accuracy.
     titles = {"x": "1st", "y": "2nd"} | ({"radius": "accuracy"} if any(len(row) == 4 for row in rows) else {})
-    if is_utm := any(_UTM.fullmatch(str(cell)) for cell in table.head(name)):
+    if is_utm := any(UTM.fullmatch(str(cell)) for cell in table.head(name)):
         titles = {"x": "easting", "y": "northing", "zone": "UTM zone"}
     roles = {role: f"{name} ({title})" for role, title in titles.items()}
     for role, added in roles.items():
@@ -45,7 +44,7 @@ def split_pairs(table: Table, options: Options, guess: Guess) -> tuple[dict[str,
 def _holds_pairs(table: Table, name: str) -> bool:
     head = [str(cell) for cell in table.head(name)]
     # Whole numbers in twos could be anything, unless the column's name says what they are.
-    pairs = [cell for cell in head if _UTM.fullmatch(cell) or (pair_in(cell) and _is_telling(name, cell))]
+    pairs = [cell for cell in head if pair_in(cell) and (UTM.fullmatch(cell) or _is_telling(name, cell))]
     return 2 * len(pairs) > len(head)
 
 
@@ -54,8 +53,6 @@ def _is_telling(name: str, cell: str) -> bool:
 
 
 def _parts(table: Table, name: str, place: int, cell: Cell) -> list[str]:
-    if utm := _UTM.fullmatch(str(cell)):
-        return [utm[2], utm[3], utm[1]]
     if parts := pair_in(cell):
         return parts
     if is_missing(cell) or not any(map(str.isdigit, str(cell))):

@@ -2,13 +2,17 @@
 
 import io
 import json
+import zipfile
 
+import numpy as np
 import openpyxl
 import pytest
 
 from geometry import SceneError
 from geometry.formats import read
+from geometry.formats.notes import is_warning
 from geometry.formats.options import Options
+from geometry.formats.projection import LONLAT, transform
 
 
 def scene_in(content, name="sites.csv", **options):
@@ -23,6 +27,24 @@ def sites_in(content, name="sites.csv", **options):
 
 def notes_in(content, name="sites.csv", **options):
     return " ".join(scene_in(content, name, **options).notes)
+
+
+def warnings_in(content, name="sites.csv", **options):
+    return " ".join(filter(is_warning, scene_in(content, name, **options).notes))
+
+
+def places_in(content, name="sites.csv", **options):
+    """The centres of a map's sites, as longitude and latitude."""
+    scene = scene_in(content, name, **options)
+    centres = np.array([region.centre for region in scene.regions])
+    return centres if scene.space.on_globe else transform(centres, scene.projection, LONLAT)
+
+
+def zipped(files):
+    with zipfile.ZipFile(file := io.BytesIO(), "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        for name, content in files.items():
+            archive.writestr(name, content)
+    return file.getvalue()
 
 
 def fault_in(content, name="sites.csv", **options):

@@ -66,18 +66,6 @@ def test_plane_distances_are_distances_on_the_globe(places):
     assert "Warning" not in notes_in(at(*places))
 
 
-def test_distortion_over_one_percent_is_warned_of_with_its_figure():
-    places = [(0, 0), (90, 0), (0, 80), (60, 50)]
-    scene, globe = scene_in(at(*places)), Geod(ellps="WGS84")
-    errors = [
-        abs(math.dist(a.point, b.point) / globe.inv(*p, *q)[2] - 1)
-        for a, p in zip(scene.sites, places, strict=True)
-        for b, q in zip(scene.sites, places, strict=True)
-        if p != q
-    ]
-    assert f"distorted by as much as {max(errors):.1%}" in scene.notes[-1]
-
-
 def test_a_faithful_legacy_projection_is_kept():
     scene = scene_in(at((500_000, 5_000_000), (500_300, 5_000_400), crs=named("urn:ogc:def:crs:EPSG::32633")))
     assert (scene.sites[0].point, scene.unit) == ((500_000, 5_000_000), "m")

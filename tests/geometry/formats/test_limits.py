@@ -8,7 +8,8 @@ import pytest
 import geometry
 from geometry import SceneError, limits
 from geometry.formats.tables import table, workbook
-from tests.geometry.formats.reading import collection, fault_in, feature, scene_in
+from tests.geometry.formats import reading
+from tests.geometry.formats.reading import collection, fault_in, feature, scene_in, zipped
 
 TOO_MANY = range(limits.SITES + 1)
 
@@ -17,11 +18,33 @@ def test_a_file_past_the_size_limit():
     assert "larger than the limit of 25 MB" in fault_in(b" " * (limits.FILE_BYTES + 1))
 
 
-def test_files_that_unpack_to_something_huge():
+def test_files_that_unpack_to_something_huge(monkeypatch):
     assert "unpacks to more than the limit of 25 MB" in fault_in(gzip.compress(bytes(limits.FILE_BYTES + 1), 1))
-    with zipfile.ZipFile(file := io.BytesIO(), "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
-        archive.writestr("[Content_Types].xml", bytes(workbook.UNPACKED_BYTES + 1))
-    assert "unpacks to more than the limit" in fault_in(file.getvalue())
+    half = bytes(limits.FILE_BYTES // 2 + 1)
+    for files in ({"a.csv": half * 2}, {"a.shp": half, "a.dbf": half}):
+        assert "unpacks to more than the limit of 25 MB" in fault_in(zipped(files))
+    monkeypatch.setattr(workbook, "UNPACKED_BYTES", 10**6)
+    assert "unpacks to more than the limit of 1 MB" in fault_in(zipped({"xl/workbook.xml": half}))
+
+
+def with_rows(rows):
+    """A workbook whose sheet has the columns x and y, and then these rows of XML."""
+    with zipfile.ZipFile(io.BytesIO(reading.workbook(Sites=[["x", "y"]]))) as book:
+        files = {
+            name: book.read(name).replace(b"</sheetData>", f"{rows}</sheetData>".encode()) for name in book.namelist()
+        }
+    return zipped(files)
+
+
+@pytest.mark.parametrize("addresses", [(' r="A2"', ' r="B2"'), ("", "")], ids=["cells with addresses", "without"])
+def test_a_stray_cell_in_a_workbooks_far_corner_does_no_harm(addresses):
+    rows = '<row r="2"><c{}><v>1</v></c><c{}><v>2</v></c></row>'.format(*addresses)
+    rows += '<row r="190000"><c r="XFD190000"><v>9</v></c></row>'
+    assert [site.point for site in scene_in(with_rows(rows)).sites] == [(1, 2)]
+
+
+def test_a_row_of_millions_of_empty_cells_is_refused_unread():
+    assert "cells, filled or not" in fault_in(with_rows(f"<row>{'<c/>' * (workbook.CELLS // 2)}</row>"))
 
 
 @pytest.mark.parametrize(

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 import geometry
+import solvers
 from geometry.formats.placing import place_on_roads
 from geometry.instance import Instance
 from tests.cases import real_file
@@ -29,15 +30,19 @@ def load(name, **options):
         ("es10fst01.stp", 18, "manhattan", None, "reproduce"),
         ("pmed1.txt", 100, "network", None, "last length counts"),
         ("pmed2.txt", 100, "network", None, "last length counts"),
-        ("usgs_4.5_week.csv", 75, "euclidean", "m", "distorted by as much as"),
+        ("usgs_4.5_week.csv", 75, "globe", "m", "great circles"),
         ("opencellid_cell_towers.csv", 300, "euclidean", "m", "radius of 0: 85 rows"),
-        ("ne_110m_us_states.json", 51, "euclidean", "m", "Projected"),
-        ("ne_110m_lakes.json", 25, "euclidean", "m", "Projected"),
+        ("ne_110m_us_states.json", 51, "globe", "m", "great circles"),
+        ("ne_110m_lakes.json", 25, "globe", "m", "great circles"),
         ("switzerland.geojson", 26, "euclidean", "m", "Projected"),
         ("atlanta_buildings_utm.geojson", 43, "euclidean", "m", ""),
         ("kyoto_latlon_swapped.geojson", 6, "euclidean", "m", "swapped"),
         ("conservation_areas_bng.csv", 14, "euclidean", None, "read as plane"),
         ("nybb_manhattan.csv", 1, "euclidean", "m", "read as longitude and latitude"),
+        ("nybb_16a.zip", 5, "euclidean", "m", "Projected"),
+        ("eire.gpkg", 26, "euclidean", None, "read as plane"),
+        ("argos_locations.csv", 350, "globe", "m", "clockwise from north"),
+        ("blue_hills.gpx.geojson", 46, "euclidean", "m", "do not join all the sites"),
         ("vegas_roads.geojson", 0, "network", "m", "4 connected pieces"),
     ],
 )
@@ -50,6 +55,15 @@ def test_a_public_file_opens_as_published(name, sites, space, unit, note):
 def test_radii_are_in_their_sources_units():
     assert load("usgs_4.5_week.csv").sites[0].disc.radius == 8200
     assert load("opencellid_cell_towers.csv").sites[0].disc.radius == 37
+
+
+def test_waypoints_beside_tracks_have_their_published_tree():
+    assert solvers.solve(load("blue_hills.gpx.geojson"), "dmax").cost == pytest.approx(12_771, abs=1)
+
+
+def test_a_satellite_tags_ellipse():
+    ellipse = load("argos_locations.csv").sites[0].ellipse
+    assert (ellipse.radii, ellipse.angle) == ((12_572, 466), (90 - 156) % 360)
 
 
 def test_manhattan_has_its_published_area():

@@ -8,7 +8,7 @@ from geometry.formats.overrides import override
 from geometry.formats.placing import place_on_roads
 from geometry.instance import Instance
 from tests.geometry.awkward import points, scene_of
-from tests.geometry.formats.reading import collection, feature, scene_in
+from tests.geometry.formats.reading import collection, feature, scene_in, warnings_in
 
 
 def roads(*lines, **options):
@@ -77,3 +77,27 @@ def test_a_radius_turns_only_exact_points_into_discs():
     scene = override(scene_of({"point": [0, 0]}, {"disc": {"center": [5, 0], "radius": 1}}), radius=3)
     assert [site.disc.radius for site in scene.sites] == [3, 1]
     assert "not applied to 1 site" in scene.notes[0]
+
+
+@pytest.mark.parametrize(
+    ("lines", "cost", "warning"),
+    [
+        ([[[0, 0], [30, 0], [30, 40]]], 70, "taken as roads. To change that: --lines ignore"),
+        ([[[0, 0], [30, 0]], [[30, 9], [30, 40]]], 50, "do not join all the sites. To change that: --lines roads"),
+        ([[[90, 90], [95, 90]]], 50, "the sites lie far from them"),
+        ([[[5, 5], [5, 5]]], 50, "make no road network"),
+    ],
+)
+def test_lines_beside_sites_are_their_roads_only_where_they_can_serve(lines, cost, warning):
+    content = collection(feature("MultiLineString", lines), feature("Point", [0, 0]), feature("Point", [30, 40]))
+    assert longest(scene_in(content, crs="plane")) == [cost]
+    assert warning in warnings_in(content, crs="plane")
+    assert longest(scene_in(content, crs="plane", lines="ignore")) == [50]
+    assert not warnings_in(content, crs="plane", lines="ignore")
+
+
+def test_far_lines_are_roads_if_the_user_says_so():
+    content = collection(
+        feature("LineString", [[0, 90], [95, 90]]), feature("Point", [0, 0]), feature("Point", [30, 0])
+    )
+    assert scene_in(content, crs="plane", lines="roads").space.kind == "network"

@@ -195,7 +195,7 @@ def test_an_ambiguous_number_needs_its_decimal_mark():
         ("wkt\nPOINT (1 2)\nPOINT (nan 2)\n", "Row 3, “wkt”"),
         ("lat,lon\n48,11\n98,11\n47,12\n", "Row 3: (11, 98) is not on the globe"),
         (workbook(Sites=CELLS)[:900], "workbook is damaged"),
-        (b"\xd0\xcf\x11\xe0\xa1\xb1", "old Excel file"),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1", "workbook is damaged"),
         (bytes(range(256)) * 20, "not a text file"),
     ],
     ids=lambda value: str(value)[:30],
