@@ -5,7 +5,7 @@ from streamlit.runtime import Runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from webapp.panels import import_review
-from webapp.shell import launch, shortcut
+from webapp.shell import opening, shortcut
 from webapp.teaching import classroom
 from webapp.workspace.exchange import Exchange
 from webapp.workspace.host import Host
@@ -23,7 +23,7 @@ def current_page() -> Page:
 
 def current_exchange() -> Exchange:
     if "exchange" not in st.session_state:
-        host = Host(launch.opening_scene, _receive_file, classroom.open_linked, shortcut.listen)
+        host = Host(opening.scene, _receive_file, classroom.open_linked, shortcut.listen)
         st.session_state["exchange"] = Exchange(current_page(), host)
     return st.session_state["exchange"]
 

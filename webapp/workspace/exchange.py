@@ -116,7 +116,8 @@ class Exchange:
         page, document = self.page, self.page.document
         in_step = document.revision is not None and not document.commands
         overlay = self._overlay.build(page) if in_step else None
-        if in_step and not (overlay and overlay["hideOrdinary"]):
+        # Once begun it is finished, or the editor would poll for it for ever.
+        if page.ordinary_running or (in_step and not (overlay and overlay["hideOrdinary"])):
             page.solve_ordinary()
         self._replies += 1
         return {

@@ -9,17 +9,19 @@ from solvers import Result
 from solvers.core.result import OPTIMAL_GAP, relative_gap
 
 _SCENES_KEPT = 16
+_LARGE = 500
 # No length depends on these, and nothing that is feasible.
 _DESCRIPTIVE = ("title", "credit", "notes", "background", "subgraph")
 
 
-@dataclass
+@dataclass(eq=False)
 class Record:
     """The highest proved bound and the best answer for one question."""
 
     question: tuple[Any, ...]
     bound: float = 0.0
     best: Result | None = None
+    large_space: object = None
 
     def take(self, result: Result) -> Result:
         """Note a result, and return it with the best bound that is known."""
@@ -45,9 +47,15 @@ class Records:
         record = Record(tuple(getattr(scene, key.name) for key in fields(scene) if key.name not in _DESCRIPTIVE))
         if passing:
             return record
+        # A large scene is remembered only while it is the one being edited, since edits share its space and sites.
+        for known in list(self._recent):
+            if known.large_space is not None and known.large_space is not scene.space:
+                self._recent.remove(known)
+        if len(scene.sites) > _LARGE or (scene.space.on_nodes and scene.space.node_count > _LARGE):
+            record.large_space = scene.space
         return self.keep(next((known for known in self._recent if known.question == record.question), record))
 
     def keep(self, record: Record) -> Record:
-        if not any(known is record for known in self._recent):
+        if record not in self._recent:
             self._recent.appendleft(record)
         return record
