@@ -92,6 +92,12 @@ def test_homework_is_set_solved_offline_and_marked(app, student):
     ]
     assert [float(rows[0]["ratio"]), float(rows[2]["ratio"])] == pytest.approx([poor.cost / best.cost, 1])
 
+    learn.get_by_role("button", name="Clear", exact=True).click()
+    expect(learn).not_to_contain_text("first.json")
+    lesson = {"format": "wiggleroom-lesson", "title": "Mine", "text": "No hand-in.", "scene": puzzle.to_dict()}
+    learn.evaluate(DROP, {"lesson.json": json.dumps(lesson)})
+    expect(app.panel).to_contain_text("No hand-in.")
+
 
 def test_on_the_lecturers_own_roads_the_page_and_the_marks_agree(student):
     scene = shelf.find("applications").parts[1].scene.replace(title="<img src=x>", credit="Public data")

@@ -23,6 +23,10 @@ _STYLE = """<style>
 .st-key-learn [class*="st-key-links"] { gap: 0 !important; }
 .st-key-learn button[kind="tertiary"] { min-height: 1.9rem; padding: 0; text-align: left; }
 .st-key-learn button[kind="tertiary"]:enabled p { text-decoration: underline 1px #8888; text-underline-offset: 0.2em; }
+.st-key-links-lessons { display: grid !important; grid: auto-flow dense auto / 1fr 1fr; }
+/* A column a lecture. */
+.st-key-links-lessons > * { grid-column: 1; }
+.st-key-links-lessons > :nth-child(n + 6) { grid-column: 2; }
 .st-key-hand-in-drops { display: none; }
 @media (pointer: coarse) { .st-key-learn button[kind="tertiary"] { min-height: 2.6rem; } }
 </style>"""

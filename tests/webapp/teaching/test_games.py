@@ -135,6 +135,14 @@ def test_a_sampled_disc_is_not_called_the_worst_case():
     assert "which is between 10 and " in desk.caption
 
 
+@pytest.mark.parametrize(
+    ("kind", "words"),
+    [("clique", "Choose 4 sites"), ("facilities", "at most 2 hubs"), ("clusters", "3 groups"), ("path", "target is H")],
+)
+def test_the_planner_is_told_the_problems_numbers(kind, words):
+    assert words in playing("planner", kind).caption
+
+
 def test_the_planner_is_told_what_is_infeasible():
     desk = playing("planner")
     for a, b in ("AB", "BC", "CD", "DE", "EF", "FG"):

@@ -1,6 +1,6 @@
 """Setting a puzzle as homework, and marking the hand-ins. Neither is imported until it is wanted."""
 
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -9,7 +9,9 @@ import streamlit as st
 from geometry import Scene, SceneError
 from geometry.formats.notes import counted
 from solvers.problems import PROBLEMS
+from webapp.controls import widgets
 from webapp.figures.sentences import escape_markdown, number
+from webapp.teaching.classroom import receive_lesson
 from webapp.teaching.games.puzzles import Puzzle
 from webapp.workspace.page import Page
 
@@ -30,10 +32,30 @@ def render(page: Page, puzzle: Puzzle | None) -> None:
         return
     st.caption(f"Set {name} as one page that works offline and holds no answer.")
     st.download_button("Save the homework page", lambda: _student_page(scene), f"{stem}.html", on_click="ignore")
-    uploads = st.file_uploader(f"Drop hand-ins to mark them against {name}", accept_multiple_files=True, key="hand-ins")
+    with st.container(key="hand-ins"):
+        label = f"Drop hand-ins to mark them against {name}"
+        uploads = st.file_uploader(
+            label, accept_multiple_files=True, key=_field_key(), on_change=widgets.guarded(page, partial(_sort, page))
+        )
     _dropping()(key="hand-in-drops")
     if uploads:
         _mark(page, scene, uploads, stem)
+
+
+def _field_key() -> str:
+    """A new key is the only way to empty Streamlit's field."""
+    return f"hand-in-field-{st.session_state.get('hand-ins-cleared', 0)}"
+
+
+def _clear() -> None:
+    st.session_state["hand-ins-cleared"] = st.session_state.get("hand-ins-cleared", 0) + 1
+
+
+def _sort(page: Page) -> None:
+    """A lesson file that is dropped on the tab is no hand-in."""
+    match st.session_state.get(_field_key()):
+        case [upload] if receive_lesson(page, upload.name, upload.getvalue()):
+            _clear()
 
 
 def _checked(page: Page) -> Scene:
@@ -72,20 +94,21 @@ def _marks(marks: "Marks", stem: str) -> None:
     feasible, optimal = sum(mark.feasible for mark in marks.marks), sum(mark.ratio == 1 for mark in marks.marks)
     summary = f"{counted(len(rows), 'hand-in')}: {feasible} feasible"
     if best.status == "optimal":
-        summary += f", {optimal} optimal at {number(best.cost or 0, marks.puzzle.unit)}"
-    st.markdown(escape_markdown(f"{summary}."))
-    columns: dict[str, Any] = {
-        "ratio": st.column_config.NumberColumn(format="%.3f"),
-        "cost": st.column_config.NumberColumn(format="localized"),
-    }
-    order = ("name", "ratio", "cost", "message", "file")
-    st.dataframe(rows, hide_index=True, column_order=order, column_config=columns, placeholder="")
+        summary += f", {optimal} optimal at {escape_markdown(number(best.cost or 0, marks.puzzle.unit))}"
+    st.markdown(f"{summary}.")
     picture = class_picture(marks)
-    st.image(picture, width="stretch")
     with st.container(horizontal=True, gap="xsmall"):
         st.download_button("Workbook", lambda: marks_workbook(marks), f"{stem}-marks.xlsx", on_click="ignore")
         st.download_button("CSV", lambda: marks_csv(marks), f"{stem}-marks.csv", on_click="ignore")
         st.download_button("Picture", picture, f"{stem}-class.svg", on_click="ignore")
+        st.button("Clear", type="tertiary", on_click=_clear)
+    columns: dict[str, Any] = {
+        "ratio": st.column_config.NumberColumn(format="%.3f"),
+        "cost": st.column_config.NumberColumn(format="localized"),
+    }
+    order = ("name", "ratio", "cost", "file", "message")
+    st.dataframe(rows, hide_index=True, column_order=order, column_config=columns, placeholder="")
+    st.image(picture, width="stretch")
 
 
 @cache

@@ -19,7 +19,8 @@ def only_local(listening_on: str | None) -> bool:
 
 def join_addresses(page_url: str, listening_on: str | None, link: Mapping[str, str]) -> list[str]:
     """Addresses of `link`, the likeliest first. `page_url` is where the lecturer's browser has the page."""
-    page = urlsplit(page_url)._replace(query=urlencode(link), fragment="")
+    page = urlsplit(page_url)
+    page = page._replace(path=page.path or "/", query=urlencode(link), fragment="")
     if not only_local(page.hostname) and not _everywhere(page.hostname):
         return [page.geturl()]
     if only_local(listening_on):

@@ -144,7 +144,7 @@ class LessonView:
                 lines = [" ".join(self.verdict()).strip(), self.explanation(), fill(question.caption)]
             case _:
                 lines = [fill(part.text)]
-        return "\n".join(filter(None, lines))
+        return "\n".join(filter(None, lines)).replace("\n\n", "\n")
 
     def _choices(self, fill: Filler) -> list[Slider | Button]:
         if not (self.part.question and self._page.presenting and self.slides[self.slide] == "predict"):

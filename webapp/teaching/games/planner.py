@@ -127,14 +127,13 @@ class PlannerGame(Game):
 
 
 def brief(scene: Scene) -> str:
-    """What to draw: the problem's description, and the sites and numbers that it leaves open."""
+    """What to draw: the problem's description, with the numbers and the sites that it leaves open."""
     problem, given = PROBLEMS[scene.problem.kind], scene.problem
-    sentences = {
+    count = given.size if "size" in problem.keys else given.count
+    roles = {
         "source": f"The source is {given.source}, and the target is {given.target}.",
         "terminals": f"The terminals are {', '.join(given.terminals or ())}.",
-        "size": f"Choose {given.size} sites.",
-        "count": f"Use at most {given.count}.",
+        "candidates": f"The hubs may be {', '.join(given.candidates)}." if given.candidates else "",
     }
-    if given.candidates:
-        sentences["candidates"] = f"The hubs may be {', '.join(given.candidates)}."
-    return " ".join([problem.description, *(sentence for key, sentence in sentences.items() if key in problem.keys)])
+    description = problem.description.replace("a given number of", str(count))
+    return " ".join([description, *filter(None, map(roles.get, problem.keys))])
