@@ -13,13 +13,11 @@ from pathlib import Path
 import click
 
 from geometry import Scene, SceneError
+from webapp.shell import opening
 
 _FIRST_PORT = 8501
 _PORTS_TO_TRY = 100
 _EVERY_ADDRESS = ("0.0.0.0", "::")
-
-# The scene of the file named on the command line: each new tab opens on it.
-opening_scene: Scene | None = None
 
 
 def launch(scene: Scene | None, host: str, port: int | None, open_browser: bool, names: Sequence[str] = ()) -> None:
@@ -27,8 +25,7 @@ def launch(scene: Scene | None, host: str, port: int | None, open_browser: bool,
 
     `names` are those that lead to the server besides the machine's own.
     """
-    global opening_scene
-    opening_scene = scene
+    opening.scene = scene
     port = choose_port(host, port)
     threading.Thread(target=_announce, args=(host, port, open_browser), daemon=True).start()
 

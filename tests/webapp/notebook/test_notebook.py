@@ -1,5 +1,7 @@
 """The widget with no browser, and the example notebook in a real kernel."""
 
+import contextlib
+import time
 from pathlib import Path
 
 import nbformat
@@ -27,6 +29,18 @@ def test_bad_settings_are_named(settings, words):
         wiggleroom.widget(**settings)
 
 
+def ends(process):
+    """In a container, nobody may be there to reap an orphan."""
+    with contextlib.suppress(psutil.NoSuchProcess):
+        for _ in range(600):
+            if process.status() == psutil.STATUS_ZOMBIE:
+                break
+            time.sleep(0.1)
+        else:
+            return False
+    return True
+
+
 def test_the_example_runs_and_no_worker_outlives_its_kernel(tmp_path, monkeypatch):
     monkeypatch.setenv("IPYTHONDIR", str(tmp_path))
     notebook = nbformat.read(NOTEBOOK, as_version=4)
@@ -38,7 +52,7 @@ def test_the_example_runs_and_no_worker_outlives_its_kernel(tmp_path, monkeypatc
         kernel = psutil.Process(client.km.provisioner.pid)
         workers = kernel.children()
         kernel.kill()
-        assert workers and psutil.wait_procs(workers, timeout=60)[1] == []
+        assert workers and all(map(ends, workers))
     picture, _, canvas, ranking, sweep, status = (cell.outputs[-1].data for cell in notebook.cells if "outputs" in cell)
     assert "image/svg+xml" in picture
     assert "application/vnd.jupyter.widget-view+json" in canvas
