@@ -27,6 +27,8 @@ def site(folder: Path, files: tuple[str, ...], title: str, time_limit: float, **
     It shows each FILE, or else the examples.
     """
     import solvers
+    from geometry.instance import Instance
+    from solvers.analyses.centres import centre_based
     from webapp import examples
     from webapp.cli.saving import write
     from webapp.figures.sentences import summary
@@ -47,7 +49,7 @@ def site(folder: Path, files: tuple[str, ...], title: str, time_limit: float, **
     for name, (label, scene) in zip(names, scenes, strict=True):
         with named_faults(label):
             result = solvers.solve(scene, time_limit=time_limit)
-            demos.append(gallery.Demo(name, scene, result, solvers.solve(scene, "center", time_limit)))
+            demos.append(gallery.Demo(name, scene, result, centre_based(Instance(scene), time_limit, lambda: False)))
         click.echo(printable(f"{name}: {summary(result, scene.unit)}"))
     content = gallery.site_files(demos, title)
     try:

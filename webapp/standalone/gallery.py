@@ -7,14 +7,14 @@ from pathlib import Path
 from urllib.parse import quote
 
 from geometry import Scene
-from geometry.instance import Instance
 from solvers import Result
+from solvers.problems import PROBLEMS
 from webapp.figures.palette import DARK, LIGHT, Palette
 from webapp.figures.sentences import quality, summary, worst_case_length
 from webapp.figures.svg import scene_svg
 from webapp.standalone.limits import refusal
 from webapp.standalone.pages import live_file
-from webapp.workspace.reason import main_reason, verdict
+from webapp.workspace.reason import verdict
 
 INDEX = "index.html"
 # By this line, a later run knows that the folder's index is one that it may replace.
@@ -53,7 +53,7 @@ def _card(demo: Demo) -> str:
     page, light, dark = (quote(name) for name in file_names(demo.name))
     sentence, figures = summary(result, scene.unit), ""
     if result.cost is not None and ordinary.cost is not None:
-        sentence = main_reason(Instance(scene), result, ordinary)
+        sentence = PROBLEMS[result.problem].description
         figures = _figure("Robust", result, scene, quality(result))
         figures += _figure("Ordinary", ordinary, scene, verdict(result, ordinary))
     remarks = ["A still picture: too large to solve in a page." if refusal(scene) else None, scene.credit]

@@ -3,7 +3,6 @@
 
 import { worstCase } from "../../../webapp/standalone/engine/adversary.js";
 import { instanceOf } from "../../../webapp/standalone/engine/instance.js";
-import { LIMITS } from "../../../webapp/standalone/engine/limits.js";
 import { Solve } from "../../../webapp/standalone/engine/methods/solve.js";
 import { answerPart, framePart } from "../../../webapp/standalone/engine/picture.js";
 import { violation } from "../../../webapp/standalone/engine/problems/index.js";
@@ -27,7 +26,6 @@ const CALLS = {
       seconds: (performance.now() - began) / 1000,
       allowed: instance.named(instance.allowedPairs()),
       edges: best && instance.named(best.pairs),
-      worst: best?.pairs.flat().map((site) => [instance.ids[site], instance.regions[site].positions[best.choice[site]]]),
     };
   },
   judge(scene, given, edges, effort) {
@@ -57,7 +55,6 @@ const CALLS = {
   read: (text) => readScene(new TextEncoder().encode(text)),
   posed: (scene, kind) => posed(scene, kind, instanceOf),
   words: (outcome, unit) => [worstCaseLength(outcome, unit), quality(outcome, false)],
-  limits: () => LIMITS,
 };
 
 /** @param {string} text */

@@ -20,8 +20,11 @@ export const FORCED = 2;
 function ruledByPython({ scene, regions, ids, given: { ruled } }) {
   if (!ruled || JSON.stringify([scene.edges, spaceKind(scene), scene.unit, ids]) !== JSON.stringify(ruled.about))
     return false;
-  /** @param {number} a @param {number} b */
-  const close = (a, b) => Math.abs(a - b) <= 1e-13 * Math.abs(b);
+  const spread = Math.max(
+    ...ruled.centres.map(([x, y = 0]) => Math.hypot(x - ruled.centres[0][0], y - (ruled.centres[0][1] ?? 0))),
+  );
+  /** Centroids are rounded differently here. @param {number} a @param {number} b */
+  const close = (a, b) => Math.abs(a - b) <= 1e-9 * spread + 1e-15 * Math.abs(b);
   return regions.every(({ centre }, site) =>
     [centre].flat().every((value, axis) => close(value, ruled.centres[site][axis])),
   );

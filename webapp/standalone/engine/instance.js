@@ -6,7 +6,7 @@ import { surfaceOf } from "../../canvas/js/surfaces.js";
 import { allowedTable } from "./edge-rules.js";
 import { farFlung, globePositions } from "./globe.js";
 import { ascending, cliquePairs, range, sum, tidy } from "./graphs.js";
-import { checkLimit, LIMITS, Refusal } from "./limits.js";
+import { checkLimit, LIMITS } from "./limits.js";
 import { nodeCount, onNodes, spaceKind, spaceOf } from "./spaces.js";
 
 /**
@@ -192,9 +192,6 @@ function checkRoads(scene, space) {
  */
 export function instanceOf(scene, given = {}, before = null) {
   checkLimit(scene.sites.length, LIMITS.sites, "sites");
-  if (onNodes(scene) && !scene.space.nodes && !given.layout) {
-    throw new Refusal("The nodes of this scene have no coordinates, and laying them out needs the full app.");
-  }
   const alike = before && ["space", "unit", "disc_points"].every((key) => before.scene[key] === scene[key]);
   const [space, surface] = [alike ? before.space : spaceOf(scene), surfaceOf(scene)];
   if (space.roads) checkRoads(scene, space);

@@ -84,9 +84,14 @@ export class LiveAnswer {
     this.endsAt = performance.now() + SEARCH_MS;
   }
 
+  /** Whether there is an answer to compare, and any uncertainty to ignore. */
+  get comparable() {
+    return Boolean(this.robust?.run.best?.pairs.length && this.instance?.sizes.some((size) => size > 1));
+  }
+
   /** Starts on the ordinary answer. @param {boolean} wanted */
   compare(wanted) {
-    if (!wanted || this.ordinary || !this.robust?.run.best) return;
+    if (!wanted || this.ordinary || !this.robust || !this.comparable) return;
     this.ordinary = new Solve(this.robust.run.instance.atCentres(), this.lastOrdinary ?? edgesOf(this.robust));
     this.ordinaryEndsAt = performance.now() + ORDINARY_MS;
   }
@@ -97,6 +102,10 @@ export class LiveAnswer {
     if (this.ordinaryRunning) ordinary?.advance(milliseconds / 3);
     if (!robust || !this.running) return;
     robust.advance(milliseconds);
+    // Each search may come upon the other's best answer.
+    this.cached("returned", [ordinary, robust.run.best], () =>
+      ordinary?.run.offer(robust.run.best?.pairs ?? null, PASSING_EFFORT),
+    );
     this.cached("offered", [ordinary?.run.best], () =>
       robust.run.offer(ordinary?.run.best?.pairs ?? null, PASSING_EFFORT),
     );
@@ -131,7 +140,7 @@ export class LiveAnswer {
     status.resume = !robust.done;
     if (!best) return status;
     if (instance.sampledOutlines) status.aside += ` ${SAMPLED}`;
-    if (!other) return { ...status, ordinary: this.ordinary && !this.ordinaryRunning ? null : {} };
+    if (!other) return { ...status, ordinary: this.comparable && (!this.ordinary || this.ordinaryRunning) ? {} : null };
     const ordinary = { figure: worstCaseLength(other, scene.unit), cost: other.cost, verdict: verdict(best, other) };
     return { ...status, ordinary, reason: mainReason(instance, best, other, settled) };
   }

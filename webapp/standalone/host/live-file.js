@@ -5,16 +5,16 @@ import { html } from "../../canvas/js/dom.js";
 import { mount } from "../../canvas/js/main.js";
 import { instanceOf } from "../engine/instance.js";
 import { Refusal } from "../engine/limits.js";
+import { onNodes } from "../engine/spaces.js";
 import { addControls } from "./controls.js";
 import { toggledPair } from "./edits.js";
+import { scaledLayout } from "./layout.js";
 import { localLink } from "./link.js";
 import { readLink, readScene, SceneError } from "./scene-file.js";
 import { statusOf, warningsOf } from "./sentences.js";
 import { Solver } from "./solver.js";
 
 /** @typedef {import("../engine/instance.js").Scene} Scene */
-
-const NOTHING_GIVEN = {};
 
 /** Whether a value equals one that the page came with. An object is compared only once. @param {any} original */
 function sameAs(original) {
@@ -31,7 +31,14 @@ export default function (parent, data) {
   const { opening, still } = data;
   const same = Object.fromEntries(Object.entries(data.scene).map(([key, value]) => [key, sameAs(value)]));
   const given = { layout: data.layout, ruled: data.ruled };
-  const givenFor = (/** @type {Scene} */ scene) => (same.space(scene.space) ? given : NOTHING_GIVEN);
+  const givens = new WeakMap();
+  /** @param {Scene} scene @returns {import("../engine/instance.js").Given} */
+  function givenFor(scene) {
+    if (same.space(scene.space)) return given;
+    if (!givens.has(scene.space))
+      givens.set(scene.space, { layout: onNodes(scene) && !scene.space.nodes ? scaledLayout(scene) : null });
+    return givens.get(scene.space);
+  }
   /** @param {Scene} scene */
   const isOpening = (scene) =>
     Object.keys({ ...same, ...scene }).every((key) => same[key]?.(scene[key]) ?? scene[key]?.length === 0);
@@ -51,7 +58,7 @@ export default function (parent, data) {
   }
 
   /** A scene from a file or a link, unless it is too large to be solved here. @param {Scene} scene */
-  const solvable = (scene) => (still && isOpening(scene) ? scene : build(scene).scene);
+  const solvable = (scene) => build(scene).scene;
 
   /** Python's answer, which needs no worker. @returns {import("./link.js").View} */
   function pythonsView() {
@@ -73,7 +80,7 @@ export default function (parent, data) {
     else await solver?.answered;
     const { status, parts, busy } = solver?.news ?? pythonsView();
     const onMap = scene.space.kind === data.scene.space.kind && scene.projection === data.scene.projection;
-    const ground = { layout: givenFor(scene) === given ? data.layout : null, map: onMap ? data.map : null };
+    const ground = { layout: givenFor(scene).layout, map: onMap ? data.map : null };
     const aside = [status.aside, scene.credit].filter(Boolean).join(" ");
     return { status: { ...status, aside, warnings: warningsOf(scene) }, parts: { ...parts, ...ground }, busy };
   }
@@ -82,8 +89,7 @@ export default function (parent, data) {
   const visit = (event, command) =>
     attempt(async () => {
       const scene = await readLink(event.link);
-      if (still && !isOpening(scene))
-        throw new SceneError("This page is a still picture. Open the link in the full app.");
+      if (still) throw new SceneError("This page is a still picture. Open the link in the full app.");
       command("visit", { guest: { key: "link", label: "Shared scene" }, scene: solvable(scene), settings: {} });
     });
 

@@ -13,6 +13,7 @@ import { length, percent } from "./sentences.js";
 
 const TIE = 1 + 1e-6;
 const VERY = 1.5;
+const MOST_NAMED = 4;
 const COUNTS = "no one two three four five six seven eight nine".split(" ");
 
 /** @param {Answer} robust @param {Answer} ordinary */
@@ -43,7 +44,14 @@ function uncertainSite(instance, robust, ordinary) {
   const others = gainers.length ? gainers : reach.filter((_, i) => now[i]);
   const [mean, sorted] = [sum(others) / others.length, reach.toSorted((a, b) => a - b)];
   if (before[site] <= now[site] || reach[site] <= mean * TIE) return null;
-  const very = reach[site] >= VERY * Math.max(mean, (sorted[(n - 1) >> 1] + sorted[n >> 1]) / 2);
+  const threshold = VERY * Math.max(mean, (sorted[(n - 1) >> 1] + sorted[n >> 1]) / 2);
+  const very = reach[site] >= threshold;
+  const leftOut = ids.filter((_, i) => !now[i] && before[i] && reach[i] >= threshold && reach[i] > 0);
+  if (leftOut.length > 1 && leftOut.includes(ids[site])) {
+    const named = leftOut.length > MOST_NAMED ? [...leftOut.slice(0, 2), `${leftOut.length - 2} other sites`] : leftOut;
+    const listed = `${named.slice(0, -1).join(", ")} and ${named.at(-1)}`;
+    return `${listed} are very uncertain, so the robust ${problemOf(instance).noun} avoids them.`;
+  }
   const cause = `${ids[site]} is ${very ? "very uncertain" : "one of the more uncertain sites"}`;
   if (!now[site]) return `${cause}, so the robust ${problemOf(instance).noun} leaves it out.`;
   const [has, had] = [now[site], before[site]].map((count) => COUNTS[count] ?? count);
@@ -81,6 +89,6 @@ export function mainReason(instance, robust, ordinary, optimal) {
   return (
     uncertainSite(instance, robust, ordinary) ??
     stretchedEdge(instance, robust, ordinary) ??
-    `The ordinary ${noun} is shortest between the centres, but its worst case is ${compared}.`
+    `The ordinary ${noun} looks good between the centres, but its worst case is ${compared}.`
   );
 }

@@ -223,7 +223,7 @@ export function readScene(bytes) {
   const scene = { format: FORMAT, version: 1, disc_points: 16, edges: "complete", ...wholeScene(content, "") };
   scene.space = { kind: "euclidean", ...scene.space };
   scene.problem = { kind: "tree", ...scene.problem };
-  if (scene.space.kind === "globe") scene.unit ??= "m";
+  if (scene.space.kind === "globe") scene.unit ||= "m";
   checkMentions(scene, checkSites(scene, checkSpace(scene)));
   return scene;
 }
