@@ -1,5 +1,6 @@
 """Features become sites: each gets an id of its own and one region."""
 
+import re
 import unicodedata
 from collections import defaultdict
 from dataclasses import replace
@@ -12,6 +13,7 @@ from geometry.formats.notes import about, listed, quoted
 
 # Room for the " (2)" that tells repeats apart.
 _NAME_LENGTH = limits.ID_LENGTH - 10
+_TERMINAL_COLOUR = re.compile(r"\x1b\[[\d;]*m")
 
 
 def clean_name(value: object) -> str:
@@ -22,7 +24,7 @@ def clean_name(value: object) -> str:
         value = int(value)
     text = " ".join(str(value).split())
     if not text.isascii() or not text.isprintable():
-        text = unicodedata.normalize("NFC", text).replace("\u200b", "").replace("\ufeff", "")
+        text = unicodedata.normalize("NFC", _TERMINAL_COLOUR.sub("", text)).replace("\u200b", "").replace("\ufeff", "")
         text = "".join(letter for letter in text if unicodedata.category(letter) not in ("Cc", "Cs"))
     return text[:_NAME_LENGTH].strip()
 

@@ -16,6 +16,7 @@ from geometry.formats.options import Fix, Guess
 from geometry.formats.properties import cell_of, read_properties
 from geometry.formats.source import Source
 from geometry.formats.tables import read_table
+from geometry.formats.tables.numbers import rough_value
 from geometry.formats.tables.shape_cells import shape_in_wkb
 from geometry.formats.tables.table import COLUMNS, Table
 from geometry.scene import Scene
@@ -114,7 +115,7 @@ def read_esri_json(source: Source) -> Scene:
     plain = {
         "geometryType": f"esriGeometry{kind}",
         "fieldAliases": {},
-        "features": [{"geometry": entry.get("geometry")} for entry in features],
+        "features": [{"geometry": _with_numbers(entry.get("geometry"))} for entry in features],
     }
     _, [layer] = layers_in({".json": json.dumps(plain).encode()}, "ESRIJSON", "Esri JSON")
     if len(layer.shapes or ()) != min(len(features), FEATURES + 1):
@@ -130,6 +131,14 @@ def read_esri_json(source: Source) -> Scene:
     if content.get("exceededTransferLimit"):
         source.notes.append(warning("The server that wrote this file says that it left some features out."))
     return _scene(layer, [], source)
+
+
+def _with_numbers(geometry: object) -> object:
+    """Some services put a point's coordinates in quotation marks."""
+    match geometry:
+        case {"x": str(x), "y": str(y)}:
+            return {"x": rough_value(x), "y": rough_value(y)}
+    return geometry
 
 
 def _plain_xml(source: Source) -> bytes:

@@ -72,11 +72,13 @@ def _layer(pyogrio: Any, path: str, name: str | None, most_features: int) -> dic
         meta, _, shapes, columns = pyogrio.raw.read(path, layer=name, force_2d=True, datetime_as_string=True)
     except IndexError:  # The file has no layer at all.
         return {"name": "", "crs": None, "shapes": None, "columns": {}}
+    cells = {field: column[: most_features + 1].tolist() for field, column in zip(meta["fields"], columns, strict=True)}
     return {
         "name": name or "",
         "crs": meta["crs"],
         "shapes": None if shapes is None else shapes[: most_features + 1].tolist(),
+        # GPX and KML have a fixed list of fields, most of them empty: None or NaN.
         "columns": {
-            field: column[: most_features + 1].tolist() for field, column in zip(meta["fields"], columns, strict=True)
+            field: row for field, row in cells.items() if any(cell is not None and cell == cell for cell in row)
         },
     }

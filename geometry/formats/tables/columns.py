@@ -25,6 +25,13 @@ _NAME = ("name", "label", "title", "featureid", "occurrenceid", "gbifid", "code"
 _SERIAL = ("fid", "objectid")
 _PLACE = ("names", "nametext", "nameen", "identifier", "station", "place", "town", "city", "village", "locality")
 _PLACE += ("nom", "nombre", "nome", "naam", "ort", "node", "waypoint", "filename", "sourcefile")
+_NODE = "(?:node|vertex|site|station|city|stop)?(?:id|name)?"
+_ENDS = (
+    *(("from", "to"), ("source", "target"), ("src", "dst"), ("source", "dest(?:ination)?"), ("start", "end")),
+    *(("origin", "dest(?:ination)?"), ("input", "target"), ("tail", "head"), ("init", "term"), ("u", "v"), ("i", "j")),
+    *(("(?:edge|node|vertex|site|city|id)" + a, "(?:edge|node|vertex|site|city|id)" + b) for a, b in ("12", "ab")),
+)
+_END_FORMS = [[re.compile(form + _NODE) for form in forms] for forms in _ENDS]
 _LOW, _HIGH = ("min", "low", "lower", "lo"), ("max", "high", "upper", "hi")
 # Such a column says something about a coordinate, and is not one.
 _ABOUT_A_COORDINATE = re.compile(
@@ -93,6 +100,18 @@ def intervals(names: Sequence[str]) -> tuple[list[tuple[str, str]], bool]:
 
 def names_a_position(names: Sequence[str]) -> bool:
     return bool(point_candidates(names) or intervals(names)[0] or exactly(names, SHAPE))
+
+
+def edge_ends(names: Sequence[str]) -> list[str]:
+    """The two columns that are named for an edge's ends, or none."""
+    keys = [key(name) for name in names]
+    for forms in _END_FORMS:
+        ends = [
+            name for form in forms for name in [n for n, k in zip(names, keys, strict=True) if form.fullmatch(k)][:1]
+        ]
+        if len(ends) == 2:
+            return ends
+    return []
 
 
 def is_site_column(name: str) -> bool:

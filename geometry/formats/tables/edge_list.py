@@ -1,6 +1,8 @@
 """A table of edges: two names and a length a row."""
 
 import re
+import unicodedata
+from collections import defaultdict
 
 from geometry.errors import SceneError
 from geometry.formats.assembly import assemble, check_site_count, network_space
@@ -8,18 +10,12 @@ from geometry.formats.notes import about, all_quoted, quoted
 from geometry.formats.options import EDGE_ROLES, METRES, Fix, Guess, Options
 from geometry.formats.tables import columns
 from geometry.formats.tables.names import key, named_column
-from geometry.formats.tables.numbers import Numbers, are_numbers, is_missing, is_number
+from geometry.formats.tables.numbers import Numbers, are_numbers, is_missing, is_number, rough_value
 from geometry.formats.tables.rows import check_widths, site_name
 from geometry.formats.tables.shape_cells import is_shape
 from geometry.formats.tables.table import Table
 from geometry.scene import Scene
 
-_NODE = "(?:node|vertex|site|station|city|stop)?(?:id|name)?"
-_ENDS = (
-    *(("from", "to"), ("source", "target"), ("src", "dst"), ("source", "dest(?:ination)?"), ("start", "end")),
-    *(("origin", "dest(?:ination)?"), ("input", "target"), ("tail", "head"), ("init", "term"), ("u", "v"), ("i", "j")),
-    *(("(?:edge|node|vertex|site|city|id)" + a, "(?:edge|node|vertex|site|city|id)" + b) for a, b in ("12", "ab")),
-)
 _LENGTH = re.compile(r"weight|length|dist|cost|^(w|d|len|km|m|miles|value)$|time|duration|minutes")
 _AS_EDGES, _AS_SITES = Fix("Each row is an edge", table="edges"), Fix("Each row is a site", table="sites")
 
@@ -54,14 +50,11 @@ def edge_roles(table: Table, options: Options, guess: Guess) -> dict[str, str] |
 
 
 def _named_ends(table: Table) -> dict[str, str]:
-    for forms in _ENDS:
-        ends = [next((name for name in table.names if re.fullmatch(form + _NODE, key(name))), "") for form in forms]
-        # u and v are also coordinates, and then they have fractions.
-        if all(ends) and not any(
-            re.search(r"\.\d*[1-9]", str(cell)) and is_number(cell) for cell in table.head(ends[0])
-        ):
-            return {"from": ends[0], "to": ends[1]}
-    return {}
+    ends = columns.edge_ends(table.names)
+    # u and v are also coordinates, and then they have fractions.
+    if not ends or any((rough_value(cell) or 0) % 1 for cell in table.head(ends[0])):
+        return {}
+    return {"from": ends[0], "to": ends[1]}
 
 
 def _looks_like_edges(table: Table, guess: Guess) -> bool:
@@ -115,8 +108,19 @@ def read_edges(table: Table, roles: dict[str, str], options: Options, guess: Gue
         guess.doubt, about(differing, table.noun, "Edges given again with another length, where the least counts")
     )
     notes += [] if "length" in roles else [guess.doubt("No column gives lengths, so every edge has length 1.")]
+    notes += _spelling_doubts(list(nodes), guess)
     unit = table.unit(roles.get("length", ""))
     return _scene(list(nodes), lengths, notes, unit if unit in METRES else None)
+
+
+def _spelling_doubts(names: list[str], guess: Guess) -> list[str]:
+    """A slip in one row's spelling would split a site in two."""
+    spellings = defaultdict(list)
+    for name in names:
+        letters = unicodedata.normalize("NFKD", name).casefold().rstrip(".")
+        spellings["".join(letter for letter in letters if not unicodedata.combining(letter))].append(name)
+    alike = [name for group in spellings.values() if len(group) > 1 for name in group]
+    return [guess.doubt(f"Taken as different sites, though spelt nearly alike: {all_quoted(alike)}.")] if alike else []
 
 
 def _scene(names: list[str], lengths: dict[tuple[int, int], float], notes: list[str], unit: str | None) -> Scene:

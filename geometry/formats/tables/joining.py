@@ -9,7 +9,7 @@ from geometry.formats.notes import all_quoted, quoted
 from geometry.formats.options import Fix, Guess, Options
 from geometry.formats.tables.columns import LATITUDE, LONGITUDE, bound, is_about_error, point_candidates
 from geometry.formats.tables.names import all_words, key
-from geometry.formats.tables.numbers import Cell, Numbers, is_missing, is_number
+from geometry.formats.tables.numbers import Cell, Numbers, has_digits, is_missing, is_number, rough_value
 from geometry.formats.tables.table import Table
 
 _PARTS = {
@@ -49,6 +49,11 @@ def join_degrees(table: Table, options: Options, guess: Guess) -> dict[str, str]
     if any(signs.values()) and _are_packed(degrees):
         degrees = {axis: [_unpacked(value) for value in values] for axis, values in degrees.items()}
         table.notes.append(guess.doubt("Positions such as 4807.038 were read as degrees and minutes, as in NMEA."))
+    for axis, other, half in (("x", "y", "east"), ("y", "x", "north")):
+        if signs[other] and not signs[axis] and all(value >= 0 for value in degrees[axis] if value):
+            table.notes.append(
+                guess.doubt(f"No column gives the hemisphere of {quoted(bases[axis])}: taken as {half}.")
+            )
     for axis, title in (("y", "Latitude"), ("x", "Longitude")):
         sign = signs[axis]
         table.columns[bases[axis]] = _signed(table, axis, degrees[axis], sign, numbers)
@@ -102,12 +107,13 @@ def _bare(cell: Cell) -> Cell:
 
 
 def _are_whole(cells: list[Cell]) -> bool:
-    whole = [bool(re.fullmatch(r"[NSEW+−-]? ?\d+([.,]0*)?°? ?[NSEW]?", str(cell))) for cell in cells]
-    return (
-        bool(whole)
-        and all(is_whole or not is_number(cell) for is_whole, cell in zip(whole, cells, strict=True))
-        and any(whole)
-    )
+    values = [value for cell in cells if (value := _size(cell)) is not None]
+    return bool(values) and all(value.is_integer() for value in values)
+
+
+def _size(cell: Cell) -> float | None:
+    value = rough_value(cell.strip("NSEW°º ") if isinstance(cell, str) else cell)
+    return value and abs(value)
 
 
 def _hemisphere_column(table: Table, axis: str, parts: list[str]) -> str | None:
@@ -131,7 +137,7 @@ def _scale(table: Table, bases: dict[str, str], options: Options, guess: Guess) 
         return 1
     if power := re.search(r"e([5-9])$", key(bases["y"])):
         return 10.0 ** int(power[1])
-    sizes = [abs(float(cell)) for head in heads for cell in head if re.fullmatch(r"-?\d{1,12}(\.0)?", str(cell))]
+    sizes = [_size(cell) or 0 for head in heads for cell in head]
     # Projected metres stay far below this, and so do degrees scaled by any lower power.
     if not 1.8e8 < max(sizes, default=0) <= 2**32:
         return 1
@@ -146,7 +152,7 @@ def _scale(table: Table, bases: dict[str, str], options: Options, guess: Guess) 
 def _degrees(table: Table, names: list[str], numbers: Numbers, scale: float) -> list[float | None]:
     found: list[float | None] = []
     for place, first, *rest in zip(table.places, *map(table.values, names), strict=True):
-        if is_missing(first) or not any(map(str.isdigit, str(first))):
+        if is_missing(first) or not has_digits(first):
             found.append(None)
             continue
         whole = numbers.value(first, place, names[0], is_angle=True)

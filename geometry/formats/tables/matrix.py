@@ -8,8 +8,8 @@ from geometry.formats.notes import quoted
 from geometry.formats.options import Fix, Guess, Options
 from geometry.formats.tables.columns import names_a_position
 from geometry.formats.tables.numbers import Cell, Numbers, is_missing, is_number
-from geometry.formats.tables.rows import site_name
-from geometry.formats.tables.table import COLUMNS, Row, distinct_names
+from geometry.formats.tables.rows import TOTAL, site_name
+from geometry.formats.tables.table import COLUMNS, Row, distinct_names, is_unit_row
 from geometry.scene import Scene
 
 _TITLE_ROWS = 10
@@ -38,7 +38,10 @@ def find_square(rows: list[Row], options: Options) -> Square | None:
 
 
 def _without_margins(rows: list[Row]) -> list[Row]:
+    """The rows without comments, totals and units, and without the empty columns on either side."""
     rows = [row for row in rows if not str(row[1][0]).startswith("#")] or rows
+    rows = [row for at, row in enumerate(rows) if at != 1 or not is_unit_row(row[1])]
+    rows = rows[:-1] if len(rows) > 2 and any(TOTAL.fullmatch(str(cell)) for cell in rows[-1][1][:2]) else rows
     left = min(next(at for at, cell in enumerate(cells) if cell != "") for _, cells in rows)
     ends = [next(at for at in range(len(cells), 0, -1) if cells[at - 1] != "") for _, cells in rows]
     return [(place, cells[left:end]) for (place, cells), end in zip(rows, ends, strict=True)]
@@ -62,6 +65,8 @@ def _square(rows: list[Row], is_asked: bool) -> Square | None:
             return across, ordered
     if names_a_position(top) and not is_asked:
         return None
+    if len(set(top) - {""}) >= len(body) > 1 and (square := _among_other_columns(top, body)):
+        return square
     is_named = not any(map(is_number, [site_name(cells[0]) for _, cells in rows]))
     layouts: list[Square] = [(None, rows), (across, body)] if len(top) == len(body) else [(None, rows)]
     if len(top) == len(body) + 1 and not any(map(is_number, down)):
@@ -69,8 +74,24 @@ def _square(rows: list[Row], is_asked: bool) -> Square | None:
     if is_named:
         layouts.append(([top[0], *down], [(place, cells[1:]) for place, cells in rows]))
     for names, block in layouts:
+        if names is not None and "" in names:
+            continue
         if (is_asked or len(block) > 2) and _is_hollow(block) and (is_asked or len(block) > 4 or _is_symmetric(block)):
             return names, block
+    return None
+
+
+def _among_other_columns(top: list[str], body: list[Row]) -> Square | None:
+    """A matrix whose names are in any column, and that has other columns beside it."""
+    columns = {name: at for at, name in enumerate(top) if name and not is_number(name)}
+    for at in range(len(top)):
+        if site_name(_cell(body, 0, at)) in columns:
+            names = [site_name(_cell(body, row, at)) for row in range(len(body))]
+            if len(columns.keys() & names) == len(names):
+                block = [
+                    (place, [_cell(body, row, columns[name]) for name in names]) for row, (place, _) in enumerate(body)
+                ]
+                return (names, block) if _is_hollow(block) else None
     return None
 
 

@@ -19,6 +19,7 @@ _MISSING = {
     *("", "na", "n/a", "#n/a", "n.a.", "<na>", "nan", "nat", "null", "none", "nil", "unknown"),
     *("-", "--", "–", "—", "?", ".", "\\n"),
 }
+_DIGIT = re.compile(r"\d|^[+-]?inf", re.IGNORECASE)
 _LONGEST = 100
 _HEAD = 60
 _FORMS = {
@@ -46,12 +47,22 @@ _SIGNED = re.compile(r"[+−-]?\d+([.,]\d+)?([eE][+-]?\d+)?°?")
 _WITH_UNIT = re.compile(rf"(?:±|\+/-|~|<)?\s*(.*?)\s*({'|'.join(UNIT_OF)})?\.?", re.IGNORECASE | re.DOTALL)
 
 
+def has_digits(cell: Cell) -> bool:
+    """Words alone, as in a repeated header or a footer, are no position; a number with a slip in it is a fault."""
+    return bool(_DIGIT.search(str(cell)))
+
+
 def is_missing(cell: Cell) -> bool:
     return math.isnan(cell) if isinstance(cell, float) else cell.lower() in _MISSING
 
 
 def is_number(cell: Cell) -> bool:
     return isinstance(cell, float) or bool(_readings(cell))
+
+
+def rough_value(cell: Cell) -> float | None:
+    """A cell's number, to tell what kind of column it is in. If it could be two, the one with a decimal point."""
+    return cell if isinstance(cell, float) else next(iter(_readings(cell).values()), None)
 
 
 def _readings(text: str) -> dict[str, float]:

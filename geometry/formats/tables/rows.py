@@ -16,15 +16,14 @@ from geometry.formats.notes import about, all_quoted, quoted
 from geometry.formats.options import BOX_ROLES, METRES, Guess, Options
 from geometry.formats.tables import columns
 from geometry.formats.tables.names import key
-from geometry.formats.tables.numbers import Cell, Numbers, is_missing, is_number
+from geometry.formats.tables.numbers import Cell, Numbers, has_digits, is_missing, is_number
 from geometry.formats.tables.roles import Roles, assign_roles
 from geometry.formats.tables.shape_cells import add_shape_cell, is_line
 from geometry.formats.tables.table import Table
 from geometry.formats.tables.uncertainty import read_uncertainty
 from geometry.formats.tables.zones import systems_of
 
-_DIGIT = re.compile(r"\d|^[+-]?inf", re.IGNORECASE)
-_TOTAL = re.compile(r"(grand )?totale?s?:?|sum(me|a)?:?|gesamt:?|mean:?|average:?", re.IGNORECASE)
+TOTAL = re.compile(r"(grand )?totale?s?:?|sum(me|a)?:?|gesamt:?|mean:?|average:?", re.IGNORECASE)
 # The apostrophe with which an export keeps a spreadsheet from running a name as a formula.
 _GUARD = re.compile(r"^'(?='*[=+\-@])")
 _AXES = ("x", "y", "z", *BOX_ROLES)
@@ -84,7 +83,7 @@ def _is_remarks(table: Table, width: int) -> bool:
 
 def _is_total(last_row: list[Cell], features: list[Feature]) -> bool:
     """A place may be called Total, so the row's numbers must bear its name out."""
-    if not features[-1].is_site or not any(_TOTAL.fullmatch(str(cell)) for cell in last_row):
+    if not features[-1].is_site or not any(TOTAL.fullmatch(str(cell)) for cell in last_row):
         return False
     *others, last = (np.min(feature.corners(), axis=0) for feature in features if feature.is_site)
     return bool(others) and any(np.allclose(last, sum(others) / count, rtol=0.01) for count in (1, len(others)))
@@ -114,9 +113,7 @@ def _merges(roles: Roles, names: list[str]) -> bool:
 def _check_count(found: Findings, names: list[str], cells: dict[str, list[Cell]], options: Options) -> None:
     """Too many sites show before any number is read."""
     leading = cells.get("x") or cells.get("xmin") or ["" if is_line(cell) else cell for cell in cells["wkt"]]
-    placed = [
-        name for name, cell in zip(names, leading, strict=True) if not is_missing(cell) and _DIGIT.search(str(cell))
-    ]
+    placed = [name for name, cell in zip(names, leading, strict=True) if not is_missing(cell) and has_digits(cell)]
     merge = found.merge if options.repeats is None else options.repeats == "merge"
     check_site_count(len(set(placed) - {""}) + placed.count("") if merge else len(placed))
 
@@ -129,8 +126,7 @@ def _add_positions(
     codes, unread = set(), []
     for number, feature in enumerate(found.features):
         row = {role: cells[role][number] for role in axes}
-        # Words alone, as in a repeated header or a footer, are no position; a number with a slip in it is a fault.
-        has_numbers = not any(map(is_missing, row.values())) and any(_DIGIT.search(str(cell)) for cell in row.values())
+        has_numbers = not any(map(is_missing, row.values())) and any(has_digits(cell) for cell in row.values())
         if "wkt" in cells and not is_missing(shape := cells["wkt"][number]):
             try:
                 codes.add(add_shape_cell(feature, str(shape), roles["wkt"], found.noun))

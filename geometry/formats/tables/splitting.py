@@ -7,7 +7,7 @@ from geometry.formats.notes import quoted
 from geometry.formats.options import Fix, Guess, Options
 from geometry.formats.tables.columns import PAIR
 from geometry.formats.tables.names import key
-from geometry.formats.tables.numbers import UTM, Cell, angle_in, is_missing, pair_in
+from geometry.formats.tables.numbers import UTM, Cell, angle_in, has_digits, is_missing, pair_in
 from geometry.formats.tables.table import Table
 
 _ORDERS = {
@@ -55,7 +55,7 @@ def _is_telling(name: str, cell: str) -> bool:
 def _parts(table: Table, name: str, place: int, cell: Cell) -> list[str]:
     if parts := pair_in(cell):
         return parts
-    if is_missing(cell) or not any(map(str.isdigit, str(cell))):
+    if is_missing(cell) or not has_digits(cell):
         return []
     raise SceneError(f"{table.noun.title()} {place:,}, {quoted(name)}: {quoted(cell)} is not a pair of coordinates.")
 

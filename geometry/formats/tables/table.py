@@ -9,7 +9,7 @@ from itertools import islice
 from geometry.errors import SceneError
 from geometry.formats.feature_sites import clean_name
 from geometry.formats.options import Guess, Options
-from geometry.formats.tables.columns import PAIR, names_a_position
+from geometry.formats.tables.columns import PAIR, edge_ends, names_a_position
 from geometry.formats.tables.names import key, stated_unit, unit_in
 from geometry.formats.tables.numbers import Cell, is_missing, is_number, pair_in
 from geometry.formats.tables.shape_cells import is_shape
@@ -84,7 +84,7 @@ def check_row_count(count: int) -> None:
 
 
 def filled_rows(rows: Iterable[Row]) -> list[Row]:
-    kept = list(islice((row for row in rows if row[1].count("") < len(row[1])), ROWS + 1))
+    kept = list(islice((row for row in rows if row[1].count("") + row[1].count("-") < len(row[1])), ROWS + 1))
     check_row_count(len(kept))
     return kept
 
@@ -94,13 +94,13 @@ def named_header(rows: list[Row], options: Options) -> int | None:
     wanted = {name.strip().casefold() for name in options.columns.values() if name}
     found = None
     for number, (_, cells) in enumerate(rows[:HEAD]):
-        if found is not None and (is_data(cells) or _is_unit_row(cells)):
+        if found is not None and (is_data(cells) or is_unit_row(cells)):
             break
         names = [clean_name(cell) for cell in cells[:COLUMNS]]
         named_by_user = wanted and wanted <= {name.casefold() for name in names}
-        below = rows[number + 1][1] if number + 1 < len(rows) else []
-        heads_pairs = any(PAIR.search(key(name)) and pair_in(cell) for name, cell in zip(names, below, strict=False))
-        if not is_data(cells) and (named_by_user or heads_pairs or names_a_position(names)):
+        below = [pair for _, row in rows[number + 1 : number + 4] for pair in zip(names, row, strict=False)]
+        heads_pairs = any(PAIR.search(key(name)) and pair_in(cell) for name, cell in below)
+        if not is_data(cells) and (named_by_user or heads_pairs or names_a_position(names) or edge_ends(names)):
             found = number if found is None or _filled(cells) >= _filled(rows[found][1]) else found
     return found
 
@@ -126,7 +126,7 @@ def table_of(rows: list[Row], options: Options) -> Table:
             numbered = (number for number, (_, cells) in enumerate(rows[:HEAD]) if any(map(is_number, cells)))
             first = next((n for n in numbered if _filled(rows[n][1]) > 2), min(1, len(rows) - 1))
         width = Counter(_filled(cells) for _, cells in rows[first : first + HEAD]).most_common(1)[0][0]
-        header = first - 1 - (first > 1 and _is_unit_row(rows[first - 1][1]) and _filled(rows[first - 2][1]) > 1)
+        header = first - 1 - (first > 1 and is_unit_row(rows[first - 1][1]) and _filled(rows[first - 2][1]) > 1)
         if first == 0 or _filled(rows[header][1]) < min(max(width - 1, 2), width):
             width = max(len(cells) for _, cells in rows[first:])
             return Table(distinct_names([""] * width), rows[first:], has_header=False)
@@ -138,12 +138,13 @@ def table_of(rows: list[Row], options: Options) -> Table:
 def _under_header(header: list[Cell], rows: list[Row]) -> Table:
     if _lacks_first_name(header, rows):
         header = ["row name", *header]
-    if len(rows) == 1 or not _is_unit_row(second := rows[0][1]):
+    if len(rows) == 1 or not is_unit_row(second := rows[0][1]):
         return Table(distinct_names(header), rows)
     if {key(str(cell)) for cell in second} & _ANGLE_PARTS:
         # Under merged cells, "Latitude" spans "deg", "min" and "sec".
         above: Cell = ""
-        spans = zip(header + [""] * len(second), second, strict=False)
+        parts = [cell if key(str(cell)) in _ANGLE_PARTS or unit_in(cell) else "" for cell in second]
+        spans = zip(header + [""] * len(second), parts, strict=False)
         header = [f"{(above := top or above)} {part}" if part else top for top, part in spans] + header[len(second) :]
         return Table(distinct_names(header), rows[1:])
     names = distinct_names(header)
@@ -167,10 +168,10 @@ def _lacks_first_name(header: list[Cell], rows: list[Row]) -> bool:
     return len(set(first)) == len(first) and (named or (counts_up and len(rows) > 1) or is_subset)
 
 
-def _is_unit_row(cells: list[Cell]) -> bool:
+def is_unit_row(cells: list[Cell]) -> bool:
     cells = cells[:COLUMNS]
     has_data = any(is_number(cell) or is_shape(cell) or pair_in(cell) for cell in cells)
-    return not has_data and any(map(unit_in, cells)) and not any(str(cell)[:1].isdigit() for cell in cells)
+    return not has_data and any(map(unit_in, cells))
 
 
 def _filled(cells: list[Cell]) -> int:

@@ -8,6 +8,7 @@ from geometry.formats.features import Feature
 from geometry.formats.notes import quoted
 from geometry.formats.options import Fix, Guess, Options
 from geometry.formats.tables.names import key
+from geometry.formats.tables.numbers import rough_value
 from geometry.formats.tables.table import Table
 
 HALVES = {"utm-north": "N", "utm-south": "S"}
@@ -15,21 +16,19 @@ _ZONE_NAME = re.compile(r"(utm\w*|grid|mga)?(zone|zona|huso|fuso)(number|num|no|
 _CODE_NAME = re.compile(r"epsg(code)?|srid|crs|srs|wkid|coordinatesystem|projection")
 _HALF_NAME = re.compile(r"hem|band|letter|^ns$")
 _ZONE = re.compile(r"(?:UTM)?\s*(?:ZONE)?\s*(0?[1-9]|[1-5]\d|60)\s*(NORTH|SOUTH|[C-HJ-NP-X])?")
+_GROUPED = re.compile(r"[1-8]\d\d\.\d{3}")
 _CODE = re.compile(r"(?:EPSG:*\s*)?(\d{4,5})")
 # The northings of the latitude band S, from 32° to 40° north.
 _BAND_S = (3_500_000, 4_450_000)
 
 
 def choose_zone(table: Table, free: list[str], x: str, guess: Guess, options: Options) -> str | None:
-    eastings = [re.fullmatch(r"[1-8]\d\d[ ,.]?\d{3}([.,]\d*)?", str(cell)) for cell in table.head(x)]
+    # A UTM easting has six digits.
+    eastings = [1e5 <= (rough_value(cell) or 0) < 9e5 or bool(_GROUPED.fullmatch(str(cell))) for cell in table.head(x)]
     for name in free:
         if _CODE_NAME.fullmatch(key(name)) and _mostly(table, name, _CODE):
             return name
-        if (
-            _ZONE_NAME.fullmatch(key(name))
-            and _mostly(table, name, _ZONE)
-            and 2 * sum(map(bool, eastings)) > len(eastings)
-        ):
+        if _ZONE_NAME.fullmatch(key(name)) and _mostly(table, name, _ZONE) and 2 * sum(eastings) > len(eastings):
             zones = [zone for cell in table.head(name) if (zone := _ZONE.fullmatch(clean_name(cell).upper()))]
             numbers = [int(zone[1]) for zone in zones]
             is_plain = "east" in key(x) and max(numbers) - min(numbers) <= 1

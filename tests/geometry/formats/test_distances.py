@@ -10,6 +10,8 @@ LAYOUTS = {
     "a title and a corner": "Road distances\nkm;A;B;C\nA;0;4;9,5\nB;4;0;6\nC;9,5;6;0\n",
     "R": "A B C\nA 0 4 9.5\nB 4 0 6\nC 9.5 6 0\n",
     "rows in another order": ",A,B,C\nC,9.5,6,0\nA,0,4,9.5\nB,4,0,6\n",
+    "units and totals": ",A,B,C\n,km,km,km\nA,0,4,9.5\nB,4,0,6\nC,9.5,6,0\nTotal,13.5,10,15.5\n",
+    "names last, and remarks": "C,B,A,,Remarks\n-,-,-,,\n9.5,4,0,A,checked\n6,0,4,B,\n0,6,9.5,C,\n",
     "names on top": "A,B,C\n0,4,9.5\n4,0,6\n9.5,6,0\n",
     "names at the side": "A,0,4,9.5\nB,4,0,6\nC,9.5,6,0\n",
     "lower triangle": ",A,B,C\nA,-\nB,4,-\nC,9.5,6,-\n",
@@ -62,6 +64,7 @@ def test_an_edge_list_is_a_network_of_its_edges(header):
 @pytest.mark.parametrize(
     ("content", "warning"),
     [
+        ("from,to,km\nBern,Chur,\nBern,Sion,1\nBERN,Chur,2\n", "spelt nearly alike: “Bern”, “BERN”"),
         ("from,to\nA,B\nB,C\n", "every edge has length 1"),
         ("from,to,km,minutes\nA,B,1,2\n", "it could also be “minutes”"),
         ("from,to,km\nA,B,1\nB,A,2\n", "where the least counts: 1 row (3)"),

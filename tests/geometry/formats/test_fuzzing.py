@@ -109,7 +109,7 @@ CHOICES = {
     "radius_unit": ["ft", "deg"],
     "decimal": [".", ","],
     "repeats": ["merge", "separate"],
-    "encoding": ["utf-16", "utf-7", "hex", "idna", "unicode_escape"],
+    "encoding": ["utf-16", "utf-7", "hex", "idna"],
     "snap": [0, 1e-300, 1e300],
     "lines": ["roads", "ignore"],
     "table": ["sites", "edges", "matrix"],

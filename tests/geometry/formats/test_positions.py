@@ -26,6 +26,10 @@ def utm(header, first, second):
 
 SPELLINGS = {
     "signed parts": lines("lat_deg,lat_min,lat_sec,lon_deg,lon_min,lon_sec", "-33,51,36,-70,39,0", "-0,30,0,-78,15,"),
+    "exponents": lines("lat_deg,lat_min,lon_deg,lon_min", "-3.3E+01,5.16E+01,-7.0E+01,39", "0,-30,-78,15"),
+    "UTM with spaced thousands": utm("zone;easting;northing", "19H;{:_.3f};{:_.3f}", "17M;{:_.3f};{:_.3f}").replace(
+        "_", " "
+    ),
     "letters": lines("LatD,LatM,LatS,NS,LonD,LonM,LonS,EW", "33,51,36,S,70,39,0,W", "0,30,0,S,78,15,0,W"),
     "in capitals": lines("LATD,LATM,LATS,NS,LOND,LONM,LONS,EW", "33,51,36,S,70,39,0,W", "0,30,0,S,78,15,0,W"),
     "decimal minutes": lines(
@@ -76,6 +80,7 @@ SPELLINGS = {
     "UTM in one cell": utm("name,utm", "A,19H {:.2f} {:.2f}", "B,17M {:.2f}mE {:.2f}mN"),
     "a code a row": utm("epsg,x,y", "32719,{},{}", "EPSG:32717,{},{}"),
     "one cell": lines("name,location", 'A,"-33.86, -70.65"', 'B,"(-0.5,-78.25)"'),
+    "one cell, under units": lines("name,coordinates,accuracy", ",,m", 'A,"-33.86, -70.65",5', 'B,"-0.5, -78.25",5'),
     "one column": lines("latlng", "-33.86 -70.65", "-0.5 -78.25"),
     "one cell, longitude first": lines("name;lon_lat", "A;-70.65,-33.86", "B;-78.25,-0.5"),
     "one cell, decimal commas": lines("name\tposition", "A\t-33,86; -70,65", "B\t-0,5; -78,25"),
@@ -113,6 +118,7 @@ def test_however_a_position_is_spelt_it_is_the_same_place(content):
         ("lat,lon,true_lat,true_lon\n1,2,3,4\n", "Not used: “true_lat”, “true_lon”"),
         ("lat,lon,name,side\n1,2,A,N\n3,4,B,S\n", "Not used: “side”"),
         ("x,y\n10.123,50.456\n10.234,50.567\n", "look like degrees"),
+        ("lat,NS,lon\n1,S,2\n", "the hemisphere of “lon”: taken as east"),
         ("x,y,z\n0,0,1\n3,4,2\n", "third coordinate"),
     ],
 )
