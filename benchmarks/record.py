@@ -3,6 +3,7 @@
 import io
 from pathlib import Path
 
+import numpy as np
 from PIL import Image
 from playwright.sync_api import Page, sync_playwright
 
@@ -69,7 +70,8 @@ def record() -> None:
         frames += _drag(page, middle_of(page, "[data-site=J]"), -120, -130)
         page.keyboard.press("d")
         frames += _drag(page, (190, 560), 70, 0)
-    colours = frames[0][0].quantize(128, Image.Quantize.MAXCOVERAGE)
+    pauses = np.vstack([np.asarray(image) for image, shown in frames if shown >= _PAUSE_MS])
+    colours = Image.fromarray(pauses).quantize(255, Image.Quantize.MAXCOVERAGE)
     first, *rest = (image.quantize(palette=colours, dither=Image.Dither.NONE) for image, _ in frames)
     first.save(_TARGET, save_all=True, append_images=rest, duration=[shown for _, shown in frames], loop=0)
 

@@ -9,6 +9,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 import geometry
+from tests.browser.scenes import ROW
 from tests.geometry.formats.reading import feature
 
 # The reader takes `range` for the radius, and the user means `slack`.
@@ -82,6 +83,13 @@ def test_a_guess_is_a_warning_beside_the_answer_and_one_click_corrects_it(app):
     app.page.locator(".st-key-import-review").get_by_role("button", name=re.compile("longitude", re.I)).first.click()
     expect(app.result).to_contain_text("111.3 km")
     assert app.violations() == []
+
+
+def test_a_warning_that_came_with_a_scene_can_be_accepted(app):
+    app.load(ROW | {"notes": ["Warning: The radius is read in m."]})
+    app.button("That is right").click()
+    expect(app.button("Correct…")).to_be_hidden()
+    assert app.scene()["notes"] == ["The radius is read in m."]
 
 
 def test_pasted_map_data_changes_its_unit_and_goes_on_roads(app):

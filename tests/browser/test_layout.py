@@ -85,6 +85,14 @@ def test_it_opens_solved_with_everything_in_view(new_app, device, first, then):
         assert_sound(app)
 
 
+def test_during_a_game_the_page_keeps_the_answer_to_itself(new_app):
+    app = new_app().visit("?play=planner&problem=tree&seed=1")
+    expect(app.page.get_by_role("tab")).to_have_text(["Learn"])
+    sheet = app.sheet("Save")
+    expect(sheet).to_contain_text("would give the answer away")
+    expect(sheet.get_by_role("button")).to_have_text(["Close", "Scene file"])
+
+
 def test_the_panel_scrolls_by_itself_and_can_be_hidden(shared_app):
     app, canvas = shared_app, shared_app.canvas.bounding_box()
     assert canvas["width"] >= 800

@@ -1,11 +1,6 @@
 // @ts-check
 // The panel's heading, with the button that hides the panel, and the roles that Streamlit's containers cannot take.
 
-const HEADING = `
-  <h1>Wiggle Room</h1>
-  <h2>Problem and answer</h2>
-  <button type="button"><svg viewBox="0 0 24 24" aria-hidden="true"><path d="m9 6 6 6-6 6"/></svg></button>`;
-
 /**
  * @param {Element | null} element
  * @param {Record<string, string>} attributes
@@ -40,25 +35,22 @@ function nameDropZones(panel) {
   for (const zone of panel.querySelectorAll("section[role=presentation]")) give(zone, { role: "group" });
 }
 
-/** @param {HTMLElement} parent */
-function build(parent) {
-  const heading = parent.appendChild(document.createElement("div"));
-  heading.className = "page-heading";
-  heading.innerHTML = HEADING;
+/** @param {HTMLElement} heading */
+function start(heading) {
   heading.dataset.summons = "0";
   heading.querySelector("button")?.addEventListener("click", () => setHidden(heading, !isHidden()));
   setHidden(heading, isHidden());
-  give(parent.closest(".st-key-panel"), { "data-role": "panel", role: "region", "aria-label": "Panel" });
-  give(parent.closest("[data-testid=stMain]"), { role: "main" });
-  const panel = parent.closest(".st-key-panel");
+  give(heading.closest(".st-key-panel"), { "data-role": "panel", role: "region", "aria-label": "Panel" });
+  give(heading.closest("[data-testid=stMain]"), { role: "main" });
+  const panel = heading.closest(".st-key-panel");
   if (panel) new MutationObserver(() => nameDropZones(panel)).observe(panel, { childList: true, subtree: true });
   addEventListener("keydown", closeSheetOnEscape, true);
-  return heading;
 }
 
 /** @param {{parentElement: HTMLElement, data: {summons: number, sheet: boolean}}} component */
 export default function ({ parentElement, data }) {
-  const heading = /** @type {HTMLElement} */ (parentElement.querySelector(".page-heading") ?? build(parentElement));
+  const heading = /** @type {HTMLElement} */ (parentElement.querySelector(".page-heading"));
+  if (heading.dataset.summons === undefined) start(heading);
   document.documentElement.dataset.sheet = String(data.sheet);
   if (heading.dataset.summons === String(data.summons)) return;
   heading.dataset.summons = String(data.summons);

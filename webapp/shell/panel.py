@@ -25,6 +25,11 @@ _TABS = {
     "Learn": "webapp.panels.learn",
 }
 _SHEETS = {"Open": "webapp.panels.importing", "Save": "webapp.panels.exporting"}
+_HEADING = """<div class="page-heading">
+  <h1>Wiggle Room</h1>
+  <h2>Problem and answer</h2>
+  <button type="button"><svg viewBox="0 0 24 24" aria-hidden="true"><path d="m9 6 6 6-6 6"/></svg></button>
+</div>"""
 
 
 @dataclass
@@ -110,7 +115,7 @@ def _show(page: Page, module: str) -> None:
 @cache
 def _heading() -> Any:
     script = Path(__file__).with_name("panel.js").read_text(encoding="utf-8")
-    return st.components.v2.component("wiggleroom_panel", js=script, isolate_styles=False)
+    return st.components.v2.component("wiggleroom_panel", html=_HEADING, js=script, isolate_styles=False)
 
 
 @contextmanager

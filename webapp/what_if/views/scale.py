@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
@@ -58,7 +59,7 @@ def render(page: Page) -> None:
     study, fresh = study_view.settled(page, _NAME, partial(_launch, page, result, lens, largest))
     if study is None:
         return
-    clicks = {"on_select": partial(_pick, study, lens), "selection_mode": "points"} if fresh else {}
+    clicks: dict[str, Any] = {"on_select": partial(_pick, study, lens), "selection_mode": "points"} if fresh else {}
     hint = " Click a point to see its edges on the canvas." * fresh
     study_view.show(page, _NAME, study.finding(page.palette), study.effort + hint, **clicks)
     with st.container(horizontal=True, vertical_alignment="bottom"):
