@@ -9,8 +9,16 @@ from tests.browser.driver import middle, shifted
 from tests.browser.scenes import GRID, ROW, SQUARE
 
 
+@pytest.fixture
+def editor(shared_app):
+    """The shared page, with Select in hand whatever the last test chose."""
+    shared_app.canvas.press("v")
+    yield shared_app
+    shared_app.canvas.press("v")
+
+
 def test_point_and_disc_make_sites_whose_answer_is_right(app):
-    app.button("Empty scene").click()
+    app.example("Empty scene")
     expect(app.result).to_contain_text("The scene is empty")
     app.button("Point").click()
     app.click(app.spot(0.2, 0.5))
@@ -26,8 +34,8 @@ def test_point_and_disc_make_sites_whose_answer_is_right(app):
     assert middle(app.worst.last) == pytest.approx(shifted(app.spot(0.6, 0.5), 80, 0), abs=3)
 
 
-def test_polygon_and_point_set(app):
-    app.load(ROW)
+def test_polygon_and_point_set(editor):
+    app = editor.load(ROW)
     app.page.keyboard.press("g")
     for place in [(0.1, 0.3), (0.2, 0.3), (0.2, 0.45), (0.15, 0.35), (0.1, 0.3)]:
         app.click(app.spot(*place))
@@ -42,8 +50,9 @@ def test_polygon_and_point_set(app):
     assert app.answered().edges.count() == 7
 
 
-def test_the_answer_changes_during_a_drag_and_escape_takes_it_back(app):
-    before = app.load(ROW).chosen()
+def test_the_answer_changes_during_a_drag_and_escape_takes_it_back(editor):
+    app = editor.load(ROW)
+    before = app.chosen()
     app.drag(app.at("D"), shifted(app.at("A"), 0, -90), release=False)
     expect(app.page.locator("[data-role=edge][data-from=A][data-to=D]")).to_have_count(1)
     app.page.keyboard.press("Escape")
@@ -52,8 +61,8 @@ def test_the_answer_changes_during_a_drag_and_escape_takes_it_back(app):
     assert app.site("D")["point"] == [100, 30]
 
 
-def test_a_shaky_click_moves_nothing_and_the_rim_resizes(app):
-    app.load(ROW)
+def test_a_shaky_click_moves_nothing_and_the_rim_resizes(editor):
+    app = editor.load(ROW)
     centre, radius = app.at("B"), app.box("B")[2] / 2
     app.drag(centre, shifted(centre, 2, 1))
     assert app.site("B") == ROW["sites"][1]
@@ -61,8 +70,8 @@ def test_a_shaky_click_moves_nothing_and_the_rim_resizes(app):
     assert app.site("B")["disc"] == {"center": [30, 10], "radius": pytest.approx(12, abs=0.5)}
 
 
-def test_polygon_corners_are_added_moved_and_removed(app):
-    app.load(SQUARE)
+def test_polygon_corners_are_added_moved_and_removed(editor):
+    app = editor.load(SQUARE)
     app.click(app.at("P"))
     side = middle(app.role("side").first)
     app.drag(side, shifted(side, -30, 0))
@@ -77,8 +86,9 @@ def test_polygon_corners_are_added_moved_and_removed(app):
     expect(app.notice).to_contain_text("at least three corners")
 
 
-def test_box_select_move_duplicate_nudge_delete_and_undo_all(app):
-    original = app.load(ROW).scene()
+def test_box_select_move_duplicate_nudge_delete_and_undo_all(editor):
+    app = editor.load(ROW)
+    original = app.scene()
     app.drag(shifted(app.at("B"), -90, -90), shifted(app.at("C"), 70, 70))
     app.drag(app.at("B"), shifted(app.at("B"), 0, -60))
     a, b, c, _ = app.scene()["sites"]
@@ -101,8 +111,10 @@ def test_box_select_move_duplicate_nudge_delete_and_undo_all(app):
     assert app.scene() == edited
 
 
-def test_renaming_keeps_roles_and_keeps_text_as_text(app):
-    app.load(ROW | {"edges": [["A", "B"], ["B", "D"]], "problem": {"kind": "path", "source": "A", "target": "D"}})
+def test_renaming_keeps_roles_and_keeps_text_as_text(editor):
+    app = editor.load(
+        ROW | {"edges": [["A", "B"], ["B", "D"]], "problem": {"kind": "path", "source": "A", "target": "D"}}
+    )
     app.page.mouse.dblclick(*app.at("A"))
     app.page.keyboard.type("B\n")
     expect(app.notice).to_contain_text("already called")
@@ -120,8 +132,8 @@ def test_snapping_lands_on_the_grid(app):
     assert (x, y) != (100, 30) and x % 5 == y % 5 == 0
 
 
-def test_edge_tool_forbids_and_allows(app):
-    app.load(ROW)
+def test_edge_tool_forbids_and_allows(editor):
+    app = editor.load(ROW)
     app.button("Edge").click()
     app.click(app.at("B"))
     app.click(app.at("C"))
@@ -133,8 +145,8 @@ def test_edge_tool_forbids_and_allows(app):
     assert "forbidden" not in app.scene()
 
 
-def test_erase_by_click_and_by_sweep(app):
-    app.load(ROW)
+def test_erase_by_click_and_by_sweep(editor):
+    app = editor.load(ROW)
     app.button("Erase").click()
     app.click(app.at("D"))
     app.drag(shifted(app.at("B"), -70, 0), app.at("C"))
@@ -143,8 +155,8 @@ def test_erase_by_click_and_by_sweep(app):
     expect(app.sites).to_have_count(3)
 
 
-def test_roles_are_set_by_clicking(app):
-    app.load(ROW | {"edges": [["A", "B"], ["B", "C"], ["C", "D"]], "problem": {"kind": "path"}})
+def test_roles_are_set_by_clicking(editor):
+    app = editor.load(ROW | {"edges": [["A", "B"], ["B", "C"], ["C", "D"]], "problem": {"kind": "path"}})
     expect(app.result).to_contain_text("source")
     for tool, name in [("Source", "B"), ("Target", "D")]:
         app.button(tool).click()
@@ -161,8 +173,8 @@ def test_roles_are_set_by_clicking(app):
     assert app.finished().chosen() == {("A", "D"), ("B", "D"), ("C", "D")}
 
 
-def test_pan_zoom_and_fit(app):
-    app.load(ROW)
+def test_pan_zoom_and_fit(editor):
+    app = editor.load(ROW)
     place, width = app.at("B"), app.box("B")[2]
     app.button("Pan").click()
     app.drag(place, shifted(place, 50, -40))
@@ -203,8 +215,9 @@ def test_touch_drags_and_pinches_and_a_pen_draws(new_app):
     assert app.site("B") == ROW["sites"][1]
 
 
-def test_on_a_network_tools_pick_nodes_and_edges_follow_roads(app):
-    assert app.load(GRID).cost() == 70
+def test_on_a_network_tools_pick_nodes_and_edges_follow_roads(editor):
+    app = editor.load(GRID)
+    assert app.cost() == 70
     assert app.edges.first.get_attribute("d").count("L") == 7
     (left, bottom), (right, top) = app.at("A"), app.at("B")
 

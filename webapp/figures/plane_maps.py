@@ -62,7 +62,7 @@ class PlaneMap:
         operation = crs_named(self.projection).coordinate_operation
         for parameter in operation.params if operation else ():
             if parameter.name.lower().startswith("longitude"):
-                return math.degrees(parameter.value * parameter.unit_conversion_factor)
+                return math.degrees(float(parameter.value) * parameter.unit_conversion_factor)
         return float(self._places(np.zeros(1))[0, 0])
 
     @cached_property

@@ -21,6 +21,8 @@ from webapp.figures.text import plotly_text
 CONFIG = {"displaylogo": False, "showSendToCloud": False, "responsive": True}
 _CIRCLE = np.exp(2j * np.pi * np.arange(64) / 64).view(float).reshape(-1, 2)
 _CAPTION_LETTERS = 100
+# Plotly cannot keep labels apart, so on a map with more than this many they wait in the legend.
+_FEW_LABELS = 30
 
 
 def scene_figure(
@@ -34,7 +36,8 @@ def scene_figure(
         spots = _xy(np.array([spot for spot, _ in picture.labels]))
         # An unseen marker holds each label clear of its dot.
         style = {"mode": "markers+text", "textposition": "top right", "marker": {"opacity": 0, "size": 8}}
-        traces.append({**spots, **style, "text": words, "name": "Labels"})
+        visible = "legendonly" if scene.geographic and len(words) > _FEW_LABELS else True
+        traces.append({**spots, **style, "text": words, "name": "Labels", "visible": visible})
     defaults = {"type": "scatter", "hoverinfo": "skip", "cliponaxis": False}
     data = [defaults | {"showlegend": bool(trace.get("name"))} | trace for trace in traces]
     return go.Figure(data, _layout(picture, thumbnail))

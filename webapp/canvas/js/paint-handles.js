@@ -26,7 +26,7 @@ function rimHandle({ centre, oval, rings }, size) {
 export function paintHandles() {
   const { sketch, pointer, draft } = ui;
   const [reach, shape] = [pointer?.reach ?? MOUSE_REACH, !locked() && shapeInHand()];
-  const size = reach > 10 ? 8 : 4;
+  const size = pointer?.touch ? 8 : 4;
   const corners = [...draft, ...(pointer ? [pointer.at] : [])];
   const rings = draft.length ? outline(corners.map(chart().locate)) : sketch?.ring ? [sketch.ring] : [];
   set(sketched, { d: sketch?.oval ? ovalPath(sketch.oval) : rings.map(ringPath).join("") });

@@ -2,7 +2,7 @@
 // The base map: sea, land, lakes and borders, and the credit for what is shown.
 
 import { chart, onGlobe } from "./chart.js";
-import { set, svg, whenChanged } from "./dom.js";
+import { fill, set, svg, whenChanged } from "./dom.js";
 import { baseMap, metresAUnit } from "./earth.js";
 import { lens, pixel } from "./paths.js";
 import { boxOf } from "./plane.js";
@@ -29,7 +29,7 @@ const lakes = svg("path", { class: "wr-lakes", "data-role": "lakes" });
 const borders = svg("path", { class: "wr-borders", "data-role": "borders" });
 const outlines = svg("g", {}, sea, land, borders, lakes);
 export const mapLayer = svg("g", {}, outlines, streetLayer);
-export const mapCredit = svg("text", { class: "wr-map-credit", "data-role": "map-credit" });
+export const mapCredit = svg("g", { class: "wr-map-credit", "data-role": "map-credit" });
 
 /** @param {number[]} steps @param {number} size */
 function decoded(steps, size) {
@@ -100,5 +100,6 @@ export function paintMap() {
   const seen = paintOutlines();
   paintStreets();
   const text = baseMap() && (streetNote() || (seen ? baseMap()?.credit : "Layers has a street map"));
-  set(mapCredit, { text, x: view.width - (view.inset.right ?? 0) - 8, y: view.height - view.inset.bottom - 6 });
+  const [x, y] = [view.width - (view.inset.right ?? 0) - 8, view.height - view.inset.bottom - 6];
+  fill(mapCredit, "text", text ? [{ text, x, y }] : []);
 }

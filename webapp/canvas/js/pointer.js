@@ -33,6 +33,7 @@ function read(canvas, event) {
     pixel,
     at: toPlane(pixel),
     reach: REACH[event.pointerType] ?? REACH.mouse,
+    touch: event.pointerType === "touch",
     shift: event.shiftKey,
     alt: event.altKey,
   };

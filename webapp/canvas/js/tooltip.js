@@ -57,6 +57,8 @@ function edgeLines(pair) {
 function lines() {
   if (ui.drag) return ui.sketch?.text ? [ui.sketch.text] : [];
   if (!ui.hover || ui.hover.kind === "handle") return [];
+  // After a tap it would stay, and cover the next site of a pair.
+  if (ui.pointer.touch && (served.overlay?.pairs || ui.pairStart)) return [];
   return ui.hover.ends ? edgeLines(ui.hover.ends) : siteLines(ui.hover.id);
 }
 

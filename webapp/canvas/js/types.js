@@ -18,7 +18,7 @@
 /**
  * @typedef {{kind: "handle" | "corner" | "side" | "rim" | "axis" | "turn" | "site" | "edge", id?: string,
  *   ring?: number, corner?: number, axis?: number, ends?: Pair}} Hit What lies under the pointer.
- * @typedef {{at: Point, pixel: Point, reach: number, shift: boolean, alt: boolean}} Pointer
+ * @typedef {{at: Point, pixel: Point, reach: number, touch: boolean, shift: boolean, alt: boolean}} Pointer
  *   `reach` is how many pixels away a mark can be and still be hit.
  * @typedef {{move?: (now: Pointer) => void, end?: (now: Pointer) => void, click?: () => void}} Gesture
  *   A press is a `click`, or else `move`s and an `end`.
