@@ -90,15 +90,13 @@ function deliver(attempt) {
   const { request, pieces, arrived } = outgoing;
   // Streamlit passes on a text only if it differs from the last.
   const text = `${(pieces ? JSON.stringify(pieces[arrived]) : outgoing.text).slice(0, -1)},"attempt":${attempt}}`;
-  const repeat = (silent) => () => {
-    served.unreachable = silent;
+  after((PATIENCE_MS + text.length / CHARACTERS_A_MS) * Math.min(attempt + 1, 3), () => {
+    served.unreachable ||= attempt > 0;
     redraw();
     restShortcut(server);
     deliver(attempt + 1);
     wakeServer();
-  };
-  const patience = (PATIENCE_MS + text.length / CHARACTERS_A_MS) * Math.min(attempt + 1, 3);
-  after(patience, repeat(attempt > 0 || served.unreachable));
+  });
   // Events need a run of the page's script; an edit, a poll or an early piece does not.
   const needsScript = (request.events.length || linkHoldsFile) && (!pieces || arrived === pieces.length - 1);
   if (needsScript) linkHoldsFile = request.events.length > 0 && outgoing.text.length > BULKY_CHARACTERS;
