@@ -161,11 +161,6 @@ def projection_caveat(scene: Scene) -> str | None:
     return None
 
 
-def outline(region: Region) -> list[Floats]:
-    """The region's rings, each ending where it starts."""
-    return [in_plane(np.concatenate([ring, ring[:1]])) for ring in region.rings()]
-
-
 def _drawn_region(region: Region, lane: Floats) -> tuple[float | None, list[Floats], Floats]:
     nothing = np.empty((0, 2))
     if region.axes and not region.reach:
