@@ -54,7 +54,12 @@ function alongOutlines(site, surface, count) {
   });
 }
 
-/** @param {Site} site @param {Surface} surface @param {number} count @param {boolean} wide Whether the scene is far-flung. */
+/**
+ * @param {Site} site
+ * @param {Surface} surface
+ * @param {number} count
+ * @param {boolean} wide Whether the scene is far-flung.
+ */
 export function globePositions(site, surface, count, wide) {
   const [positions, { drawnAs }] = [positionsOf(site, surface, count), kindOf(site)];
   if (drawnAs === "curve" || positions.length === 1 || (wide && drawnAs === "dots")) return positions;

@@ -17,7 +17,7 @@ import { nodeCount, onNodes, spaceKind, spaceOf } from "./spaces.js";
  *   `positions` and `centre` are as a scene gives them; `points` are the positions as the space measures them.
  * @typedef {object} Given What Python worked out for the scene that the page was made from.
  * @property {number[][] | null} [layout] Where to draw nodes that have no coordinates.
- * @property {{about: any[], centres: number[][], pairs: string[][]} | null} [ruled] The pairs that its edge rule allows.
+ * @property {{about: any[], centres: number[][], pairs: string[][]} | null} [ruled] What its edge rule allows.
  * @property {number | null} [largestMatching]
  */
 

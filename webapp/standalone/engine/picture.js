@@ -24,14 +24,25 @@ function laneGap(instance) {
 /** @param {number[]} point */
 const inPlane = ([x, y = 0]) => [x, y];
 
-/** Where a site is drawn when it is at the position numbered `k`. @param {Instance} instance @param {number} site @param {number} k */
+/**
+ * Where a site is drawn when it is at the position numbered `k`.
+ * @param {Instance} instance
+ * @param {number} site
+ * @param {number} k
+ */
 export function placeOf(instance, site, k) {
   const position = instance.regions[site].positions[k];
   if (onNodes(instance.scene)) return inPlane(instance.layout[position]);
   return position.length === 1 ? [position[0], -site * laneGap(instance)] : inPlane(position);
 }
 
-/** The bends of the road between two positions. @param {Instance} instance @param {Pair} pair @param {number} k @param {number} l */
+/**
+ * The bends of the road between two positions.
+ * @param {Instance} instance
+ * @param {Pair} pair
+ * @param {number} k
+ * @param {number} l
+ */
 function bends({ space, regions, layout }, [i, j], k, l) {
   const nodes = space.roads?.between(regions[i].positions[k], regions[j].positions[l]);
   return nodes?.length ? nodes.map((node) => inPlane(layout[node])) : null;

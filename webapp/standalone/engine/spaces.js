@@ -31,7 +31,11 @@ const NORMS = {
   },
 };
 
-/** The angle between unit vectors, accurate for neighbours and for antipodes. @param {number[]} a @param {number[]} b */
+/**
+ * The angle between unit vectors, accurate for neighbours and for antipodes.
+ * @param {number[]} a
+ * @param {number[]} b
+ */
 function angle(a, b) {
   const across = Math.sqrt((a[0] + b[0]) ** 2 + (a[1] + b[1]) ** 2 + (a[2] + b[2]) ** 2);
   return 2 * Math.atan2(NORMS.euclidean(a, b), across);

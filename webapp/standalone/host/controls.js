@@ -32,7 +32,11 @@ function menu(name, titles, choose) {
   return select;
 }
 
-/** A field for whichever number the choice beside it needs. @param {(key: string, value: number) => void} change @param {() => void} reset */
+/**
+ * A field for whichever number the choice beside it needs.
+ * @param {(key: string, value: number) => void} change
+ * @param {() => void} reset
+ */
 function numberField(change, reset) {
   let key = "";
   const onchange = () => (field.value && field.checkValidity() ? change(key, field.valueAsNumber) : reset());

@@ -21,7 +21,11 @@ function stepsFrom(instance, first) {
   return range(instance.n).map((site) => steps.get(site) ?? Infinity);
 }
 
-/** The scene under the first rule that joins all its sites, and not all of them directly. @param {Scene} scene @param {Build} build */
+/**
+ * The scene under the first rule that joins all its sites, and not all of them directly.
+ * @param {Scene} scene
+ * @param {Build} build
+ */
 function routed(scene, build) {
   for (const edges of scene.sites.length > 2 ? ROUTE_RULES : []) {
     const instance = build({ ...scene, edges });
@@ -40,7 +44,12 @@ function spread({ n, gaps, ids }, count, first) {
   return chosen.map((site) => ids[site]);
 }
 
-/** The changes that pose a problem: the keys that it lacks, and other edges where it needs them. @param {Scene} scene @param {string} kind @param {Build} build */
+/**
+ * The changes that pose a problem: the keys that it lacks, and other edges where it needs them.
+ * @param {Scene} scene
+ * @param {string} kind
+ * @param {Build} build
+ */
 export function posed(scene, kind, build) {
   const [n, problem] = [scene.sites.length, { ...scene.problem, kind }];
   const route = [kind, scene.problem.kind].includes("path") ? routed(scene, build) : null;
@@ -66,7 +75,12 @@ export function posed(scene, kind, build) {
   return { problem, edges };
 }
 
-/** The rule of that name, with a number that suits the scene. @param {Scene} scene @param {string} name @param {Build} build */
+/**
+ * The rule of that name, with a number that suits the scene.
+ * @param {Scene} scene
+ * @param {string} name
+ * @param {Build} build
+ */
 export function ruleNamed(scene, name, build) {
   if (name === "nearest") return { nearest: 4 };
   if (name !== "within" && name !== "listed") return name;
@@ -79,7 +93,12 @@ export function ruleNamed(scene, name, build) {
   return { within: Number((1.1 * sorted[Math.floor(0.8 * sorted.length)] || 1).toPrecision(2)) };
 }
 
-/** An allowed pair becomes forbidden, and any other allowed. An exception is listed only against the rule. @param {Scene} scene @param {string[]} ends @param {Build} build */
+/**
+ * An allowed pair becomes forbidden, and any other allowed. An exception is listed only against the rule.
+ * @param {Scene} scene
+ * @param {string[]} ends
+ * @param {Build} build
+ */
 export function toggledPair(scene, ends, build) {
   /** @param {Scene} version */
   function allows(version) {

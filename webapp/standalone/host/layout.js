@@ -1,5 +1,5 @@
 // @ts-check
-// Where to draw nodes that have no coordinates, in a scene that Python has not seen: classical multidimensional scaling.
+// Where to draw nodes that have no coordinates, in a scene that Python has not seen: multidimensional scaling.
 
 import { range, sum } from "../engine/graphs.js";
 import { checkLimit } from "../engine/limits.js";

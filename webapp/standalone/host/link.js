@@ -3,7 +3,7 @@
 
 /**
  * @typedef {{sites: any[]} & Record<string, any>} Scene
- * @typedef {{status: any, parts: Record<string, any>, busy?: boolean}} View A part is sent again when it is a new object.
+ * @typedef {{status: any, parts: Record<string, any>, busy?: boolean}} View A new object is sent as a new part.
  * @typedef {(type: string, details?: Record<string, any>) => void} Command
  * @typedef {object} Host
  * @property {Record<string, (event: any, command: Command, scene: Scene) => void | Promise<void>>} events

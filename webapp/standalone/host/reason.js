@@ -32,7 +32,12 @@ export function verdict(robust, ordinary) {
   return exact ? "just as long" : "too close to tell";
 }
 
-/** The site that loses the most edges, weighed by how far it can stray. @param {Instance} instance @param {Answer} robust @param {Answer} ordinary */
+/**
+ * The site that loses the most edges, weighed by how far it can stray.
+ * @param {Instance} instance
+ * @param {Answer} robust
+ * @param {Answer} ordinary
+ */
 function uncertainSite(instance, robust, ordinary) {
   const { n, regions, space, ids } = instance;
   const [now, before] = [degrees(robust.pairs, n), degrees(ordinary.pairs, n)];
@@ -58,7 +63,12 @@ function uncertainSite(instance, robust, ordinary) {
   return `${cause}, so it gets ${has} edge${now[site] > 1 ? "s" : ""} instead of ${had}.`;
 }
 
-/** Of the edges that only the ordinary answer has, the one that its worst case lengthens most. @param {Instance} instance @param {Answer} robust @param {Answer} ordinary */
+/**
+ * Of the edges that only the ordinary answer has, the one that its worst case lengthens most.
+ * @param {Instance} instance
+ * @param {Answer} robust
+ * @param {Answer} ordinary
+ */
 function stretchedEdge(instance, robust, { pairs, choice }) {
   const kept = new Set(robust.pairs.map(String));
   const dropped = pairs.filter((pair) => !kept.has(String(pair)));

@@ -10,7 +10,11 @@ import { shown } from "../../canvas/js/numbers.js";
 
 const WIDEST_LIVE_GAP = 0.6;
 
-/** About four significant digits, without an exponent at everyday sizes. @param {number} value @param {string} [unit] */
+/**
+ * About four significant digits, without an exponent at everyday sizes.
+ * @param {number} value
+ * @param {string} [unit]
+ */
 export function number(value, unit) {
   if (!value || (value >= 1e-4 && value < 1e12)) return shown(value, unit);
   const text = value
@@ -38,11 +42,16 @@ function rounded(value, round) {
   return round(Number((value / step).toPrecision(12))) * step;
 }
 
-/** One number if the adversary was exact, and else the proved range. @param {{cost?: number, upper?: number}} worst @param {string} [unit] */
+/**
+ * One number if the adversary was exact, and else the proved range.
+ * @param {{cost?: number, upper?: number}} worst
+ * @param {string} [unit]
+ */
 export function worstCaseLength({ cost = 0, upper = cost }, unit) {
   if (length(cost, unit) === length(upper, unit)) return length(cost, unit);
   const [factor, name] = unitFor(upper, unit);
-  return `between ${number(rounded(cost * factor, Math.floor))} and ${number(rounded(upper * factor, Math.ceil), name)}`;
+  const [low, high] = [rounded(cost * factor, Math.floor), rounded(upper * factor, Math.ceil)];
+  return `between ${number(low)} and ${number(high, name)}`;
 }
 
 /** @param {number} fraction @param {number} digits @param {(value: number) => number} round */

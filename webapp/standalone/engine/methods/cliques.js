@@ -13,7 +13,11 @@ import { sumError } from "./run.js";
 
 const MOST_SITES_RESTARTED = 8;
 
-/** The adversary's length for a group by ascent, from several starts if it is small. @param {Run} run @param {number[]} sites */
+/**
+ * The adversary's length for a group by ascent, from several starts if it is small.
+ * @param {Run} run
+ * @param {number[]} sites
+ */
 function estimate(run, sites) {
   const { instance, penalty } = run;
   const { n, allowed, sizes } = instance;
@@ -60,7 +64,11 @@ const halfStars = (weights, n) =>
     ];
   });
 
-/** Adds the site that is nearest to the group, until it is full. Null if none fits. @param {Run} run @param {number[]} first */
+/**
+ * Adds the site that is nearest to the group, until it is full. Null if none fits.
+ * @param {Run} run
+ * @param {number[]} first
+ */
 function grown({ instance, guide }, first) {
   const [{ n, problem }, sites, toGroup] = [instance, /** @type {number[]} */ ([]), zeros(instance.n)];
   while (sites.length < problem.size) {

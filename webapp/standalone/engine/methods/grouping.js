@@ -103,7 +103,10 @@ export function* searchGroups(run, planned, grouping) {
     for (const [unit, to] of shifts) labels[unit] = to;
     return { cost: sum(costs), groups, costs, labels };
   }
-  /** The exact costs are remembered, so that a group that was underestimated misleads only once. @param {State} state */
+  /**
+   * The exact costs are remembered, so that a group that was underestimated misleads only once.
+   * @param {State} state
+   */
   function pairsOf({ groups }) {
     const used = groups.filter((group) => group.length);
     for (const group of used) costOf(group, true);
@@ -148,7 +151,12 @@ function* cheapestSplit(run, costs, most) {
   return { total: layers[most - 1][all], groups };
 }
 
-/** Splits on estimates, and makes the chosen groups' costs exact, until the split stands. @param {Run} run @param {Grouping} grouping @returns {import("./run.js").Work} */
+/**
+ * Splits on estimates, and makes the chosen groups' costs exact, until the split stands.
+ * @param {Run} run
+ * @param {Grouping} grouping
+ * @returns {import("./run.js").Work}
+ */
 export function* proveGroups(run, grouping) {
   const count = grouping.units.length;
   if (count > MOST_UNITS_PROVED || !count) return;

@@ -14,7 +14,12 @@ import { whole } from "../limits.js";
 // Weights are rounded down to whole numbers up to this, so that the algorithm's arithmetic is exact.
 const STEPS = 2 ** 40;
 
-/** Rematches the inside of a blossom, so that `site` is the one left over. @param {Blossom} blossom @param {number} site @param {number[]} mate */
+/**
+ * Rematches the inside of a blossom, so that `site` is the one left over.
+ * @param {Blossom} blossom
+ * @param {number} site
+ * @param {number[]} mate
+ */
 function rebase(blossom, site, mate) {
   const { parts, links } = blossom;
   blossom.base = site;
@@ -54,7 +59,11 @@ function leastMatching(weights, n) {
     return line;
   }
 
-  /** A tight edge between outer blossoms closes an odd cycle, or lengthens the matching. @param {number} a @param {number} b */
+  /**
+   * A tight edge between outer blossoms closes an odd cycle, or lengthens the matching.
+   * @param {number} a
+   * @param {number} b
+   */
   function join(a, b) {
     const [left, right] = [ancestors(a), ancestors(b)];
     const stem = left.find((blossom) => right.includes(blossom));

@@ -13,7 +13,11 @@ import { routeToNearest, shaken } from "./spanning.js";
 
 const MOST_FORCED_IN_BOUND = 4;
 
-/** A light path that takes the stretches of forced edges nearest first. @param {Run} run @param {Float64Array} weights */
+/**
+ * A light path that takes the stretches of forced edges nearest first.
+ * @param {Run} run
+ * @param {Float64Array} weights
+ */
 function route({ instance }, weights) {
   const [{ n, forced }, [source, target]] = [instance, pathEnds(instance)];
   const [ties, piece] = [neighbours(forced, n), components(forced, n)];

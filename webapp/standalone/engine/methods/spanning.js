@@ -66,5 +66,9 @@ export function routeToNearest(starts, others, isGoal, weights, n) {
   return null;
 }
 
-/** The guide's weights, each changed at random by up to a share. @param {import("./run.js").Run} run @param {number} share */
+/**
+ * The guide's weights, each changed at random by up to a share.
+ * @param {import("./run.js").Run} run
+ * @param {number} share
+ */
 export const shaken = (run, share) => run.guide.map((weight) => weight * (1 + share * (2 * run.random() - 1)));

@@ -24,7 +24,12 @@ export const tourPairs = (order) => pairsAlong([...order, order[0]]);
 /** @param {number[]} order @param {number} start @param {number} way 1 or −1. @returns {Walk} */
 const walkFrom = (order, start, way) => (place) => order[(start + way * place + order.length) % order.length];
 
-/** A move that joins the sites at 0 and at `to`: a reversal, or carrying up to three sites. @param {number} kind @param {number} to @param {number} n */
+/**
+ * A move that joins the sites at 0 and at `to`: a reversal, or carrying up to three sites.
+ * @param {number} kind
+ * @param {number} to
+ * @param {number} n
+ */
 function joining(kind, to, n) {
   const length = (kind + 1) >> 1;
   if (!kind) return to > 1 ? [to - 1, 0, to, n - 1] : null;
@@ -32,7 +37,13 @@ function joining(kind, to, n) {
   return to >= length && to < n - 1 ? [length, to, 0, length - 1, to + 1, n - 1] : null;
 }
 
-/** How much weight a move adds. @param {number[]} move @param {Walk} at @param {Float64Array} weights @param {number} n */
+/**
+ * How much weight a move adds.
+ * @param {number[]} move
+ * @param {Walk} at
+ * @param {Float64Array} weights
+ * @param {number} n
+ */
 function change(move, at, weights, n) {
   let [gained, lost] = [0, 0];
   for (let end = 1; end < move.length; end += 2) {
@@ -54,7 +65,13 @@ function rejoined(move, at) {
   return order;
 }
 
-/** Makes moves that lighten the tour, starting at the given sites. @param {Run} run @param {Float64Array} weights @param {number[]} order @param {number[]} sites */
+/**
+ * Makes moves that lighten the tour, starting at the given sites.
+ * @param {Run} run
+ * @param {Float64Array} weights
+ * @param {number[]} order
+ * @param {number[]} sites
+ */
 function descended(run, weights, order, sites) {
   const [n, waiting] = [order.length, new Set(sites)];
   /** @param {number} site */
@@ -82,7 +99,13 @@ function descended(run, weights, order, sites) {
   return order;
 }
 
-/** Swaps two stretches that follow a site, and descends. @param {Run} run @param {Float64Array} weights @param {number[]} order @param {number} site */
+/**
+ * Swaps two stretches that follow a site, and descends.
+ * @param {Run} run
+ * @param {Float64Array} weights
+ * @param {number[]} order
+ * @param {number} site
+ */
 function kicked(run, weights, order, site) {
   const [n, at] = [order.length, walkFrom(order, order.indexOf(site), 1)];
   const length = () => 1 + Math.floor(run.random() * Math.min(30, (n - 1) >> 1));
@@ -178,10 +201,13 @@ export function* searchTours(run, planned) {
     sum(order.map((site, at) => weights[site * n + order[(at + 1) % n]]));
   let order = orderOf(run.best?.pairs ?? planned ?? []);
   for (let kick = 0; !run.best || kick < 25 * n; kick++) {
-    const next = kicked(run, weights, order, run.pick(order));
+    // While the tour breaks a rule, it is kicked near a broken place.
+    const broken = run.best ? [] : tourPairs(order).filter(([i, j]) => !instance.allowed[i * n + j]);
+    const site = broken.length ? run.pickEarly(instance.around(run.pick(run.pick(broken)))) : run.pick(order);
+    const next = kicked(run, weights, order, site);
     const gain = weight(order) - weight(next);
     // A small loss is accepted, so that the search does not stick.
-    if (gain > (-0.3 * run.random() * (run.best?.cost ?? 0)) / n) order = next;
+    if (gain > -run.random() * (run.best ? (0.3 * run.best.cost) / n : run.penalty / n)) order = next;
     if (gain > 0) run.offer(tourPairs(order));
     if (run.due()) yield;
   }

@@ -12,7 +12,11 @@ import { firstTour, searchTours, tourPairs } from "./tour-search.js";
 
 /** @typedef {import("./run.js").Run} Run */
 
-/** Weights with a toll at each end. Every tour pays each toll twice, which is the refund. @param {Float64Array} weights @param {number[]} tolls */
+/**
+ * Weights with a toll at each end. Every tour pays each toll twice, which is the refund.
+ * @param {Float64Array} weights
+ * @param {number[]} tolls
+ */
 function tolled(weights, tolls) {
   const [n, table] = [tolls.length, weights.slice()];
   for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) table[i * n + j] += tolls[i] + tolls[j];

@@ -11,7 +11,7 @@ import { leastTree } from "./spanning.js";
 /**
  * @typedef {import("./run.js").Run} Run
  * @typedef {import("../graphs.js").Pair} Pair
- * @typedef {{cost: number, parent: number[], depth: number[], up: number[][], down: number[][], totals: number[][]}} State
+ * @typedef {{cost: number, parent: number[], depth: number[]} & Record<"up" | "down" | "totals", number[][]>} State
  *   A tree hung from site 0. `up[i]` is the adversary's message from i to its parent, and `down[i]` the one back.
  *   `totals[i]` is the worst case of the whole tree for each position of i.
  */
@@ -77,7 +77,13 @@ function totalsAfterCut({ instance }, { parent, up, down, totals }, sites) {
   return values;
 }
 
-/** Adds an edge at `a`, and cuts the cycle that it closes. @param {Run} run @param {State} state @param {number} a @param {number} limit */
+/**
+ * Adds an edge at `a`, and cuts the cycle that it closes.
+ * @param {Run} run
+ * @param {State} state
+ * @param {number} a
+ * @param {number} limit
+ */
 function exchange(run, state, a, limit) {
   const { instance, guide } = run;
   const { n, allowed } = instance;

@@ -31,7 +31,8 @@ export const clique = {
       return `A clique of ${whole(size)} needs more sites than the scene's ${whole(n)}. Lower the size, or add sites.`;
     }
     if (tied.length > size) {
-      return `The forced edges touch ${whole(tied.length)} sites, and the clique holds ${whole(size)}. Release one of them.`;
+      const [touches, holds] = [whole(tied.length), whole(size)];
+      return `The forced edges touch ${touches} sites, and the clique holds ${holds}. Release one of them.`;
     }
     const pair = forbiddenAmong(instance, cliquePairs(tied));
     if (pair)

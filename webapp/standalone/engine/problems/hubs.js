@@ -66,7 +66,11 @@ export function roles({ ids, problem }) {
   };
 }
 
-/** The hub of each star: its candidate, or else its busiest site, or else its first. @param {Instance} instance @param {Pair[]} pairs */
+/**
+ * The hub of each star: its candidate, or else its busiest site, or else its first.
+ * @param {Instance} instance
+ * @param {Pair[]} pairs
+ */
 export function hubsOn(instance, pairs) {
   const { mayOpen } = roles(instance);
   const rank = degrees(pairs, instance.n).map((degree, site) => degree + Number(mayOpen[site]));

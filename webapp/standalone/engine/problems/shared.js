@@ -35,13 +35,23 @@ export function withDegree({ n }, pairs, test) {
 /** @param {Instance} instance @param {Pair[]} pairs */
 export const alone = (instance, pairs) => withDegree(instance, pairs, (degree) => !degree);
 
-/** The name of a site that is on too many edges. @param {Instance} instance @param {Pair[]} pairs @param {(site: number) => number} most */
+/**
+ * The name of a site that is on too many edges.
+ * @param {Instance} instance
+ * @param {Pair[]} pairs
+ * @param {(site: number) => number} most
+ */
 export function overloaded(instance, pairs, most) {
   const sites = withDegree(instance, pairs, (degree, site) => degree > most(site));
   return sites.length ? names(instance, sites.slice(0, 1)) : null;
 }
 
-/** The names of two of `sites` that `pairs` do not connect. @param {Instance} instance @param {Pair[]} pairs @param {number[]} sites */
+/**
+ * The names of two of `sites` that `pairs` do not connect.
+ * @param {Instance} instance
+ * @param {Pair[]} pairs
+ * @param {number[]} sites
+ */
 export function apart(instance, pairs, sites) {
   const piece = components(pairs, instance.n);
   const other = sites.find((site) => piece[site] !== piece[sites[0]]);
