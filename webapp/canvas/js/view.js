@@ -12,6 +12,7 @@ import { store } from "./store.js";
 
 const MARGIN = 26;
 const GRID_PIXELS = 24;
+const MAP_CREDIT_PIXELS = 18;
 // An empty map shows the inhabited world, and a lone point its country.
 const WORLD = [-170, -60, 180, 105];
 const LONE_POINT_SCALE = 60;
@@ -92,6 +93,7 @@ export function fit() {
   chooseChart();
   const [left, bottom, right, top] = contentBox();
   const inset = { left: 0, right: 0, ...view.inset };
+  if (onGlobe() || store.scene.projection) inset.bottom += MAP_CREDIT_PIXELS;
   const free = [view.width - inset.left - inset.right, view.height - inset.top - inset.bottom];
   // Names stand to the right of their sites, so the sides need more room. A phone has little to spare.
   const margin = Math.min(ui.presenting ? 2 * MARGIN : MARGIN, 0.03 * free[0], 0.06 * free[1]);
