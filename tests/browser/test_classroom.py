@@ -245,3 +245,21 @@ def test_the_planner_is_corrected_answered_and_compared_with_the_best(new_app):
     expect(caption).to_contain_text("That is optimal")
     app.press("Share")
     expect(app.page.get_by_label("Share link")).to_have_value(f"{app.url}/?play=planner&problem=matching&puzzle=3")
+
+
+def test_a_game_on_my_scene_shows_no_answer_and_is_shared_without_my_edges(app, new_app):
+    mine, cost = app.scene(), app.finished().role("cost").inner_text()
+    app.tab("Learn")
+    app.choose("Puzzle", "The scene on")
+    expect(app.panel).to_contain_text("Set the scene on the canvas")
+    app.button("Be the planner").click()
+    expect(app.role("caption")).to_contain_text("Click two sites")
+    app.drag(app.answered().at("A"), app.at("C"))
+    expect(app.role("caption")).to_contain_text("Not a feasible tree yet.")
+    expect(app.sheet("Save").get_by_role("button", name=re.compile("SVG|PNG|CSV|Report"))).to_have_count(0)
+    expect(app.edges).to_have_count(0)
+    assert cost not in app.page.locator("body").inner_text()
+    app.press("Share")
+    other = new_app().visit(app.page.get_by_label("Share link").input_value().removeprefix(app.url))
+    expect(other.role("caption")).to_contain_text("Click two sites")
+    assert other.scene() == mine | {"subgraph": []}

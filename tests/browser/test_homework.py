@@ -94,9 +94,9 @@ def test_homework_is_set_solved_offline_and_marked(app, student):
 
     learn.get_by_role("button", name="Clear", exact=True).click()
     expect(learn).not_to_contain_text("first.json")
-    lesson = {"format": "wiggleroom-lesson", "title": "Mine", "text": "No hand-in.", "scene": puzzle.to_dict()}
+    lesson = {"format": "wiggleroom-lesson", "title": "Mine", "text": "Not to be marked.", "scene": puzzle.to_dict()}
     learn.evaluate(DROP, {"lesson.json": json.dumps(lesson)})
-    expect(app.panel).to_contain_text("No hand-in.")
+    expect(app.panel).to_contain_text("Not to be marked.")
 
 
 def test_on_the_lecturers_own_roads_the_page_and_the_marks_agree(student):

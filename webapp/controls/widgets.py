@@ -31,7 +31,7 @@ def bound(page: Page, name: str, value: Any, apply: Callable[[Any], None]) -> di
     return {"key": key, "on_change": guarded(page, changed)}
 
 
-def guarded(page: Page, act: Callable[[], None]) -> Callable[[], None]:
+def guarded(page: Page, act: Callable[[], object]) -> Callable[[], None]:
     """A widget's callback, run under the page's lock, with bad input turned into a message on the canvas."""
 
     def callback() -> None:

@@ -65,10 +65,7 @@ def render(page: Page) -> None:
 
 
 def _link(room: Classroom, label: str, act: Callable[[], object], disabled: bool = False) -> None:
-    def start() -> None:
-        act()
-
-    st.button(escape_markdown(label), type="tertiary", disabled=disabled, on_click=widgets.guarded(room.page, start))
+    st.button(escape_markdown(label), type="tertiary", disabled=disabled, on_click=widgets.guarded(room.page, act))
 
 
 def _lessons(room: Classroom) -> None:

@@ -2,6 +2,7 @@
 
 import json
 import math
+import zlib
 from pathlib import Path
 from urllib.parse import parse_qsl
 
@@ -20,6 +21,18 @@ from webapp.teaching import sketch
 from webapp.teaching.classroom.room import Classroom
 from webapp.teaching.games.puzzles import Puzzle
 from webapp.teaching.lessons import shelf
+
+CHECKSUMS = {
+    "tree": 4033800614,
+    "path": 1389027997,
+    "tour": 2083235025,
+    "steiner": 2568704923,
+    "matching": 1087983305,
+    "stars": 1087983305,
+    "clique": 2219048585,
+    "facilities": 3685115068,
+    "clusters": 4269698236,
+}
 
 
 def playing(role, kind="tree", seed=1):
@@ -64,6 +77,22 @@ def test_in_a_generated_puzzle_the_optimum_is_proved_and_the_ordinary_answer_los
         costs = [brute_force.worst_case_cost(instance, instance.numbered(r.edges).tolist()) for r in (best, ordinary)]
         assert (best.status, best.cost) == ("optimal", pytest.approx(costs[0]))
         assert costs[1] >= 1.05 * costs[0]
+
+
+def test_a_seed_keeps_its_puzzle_from_release_to_release():
+    """A class may be halfway through one. A change to an ordinary heuristic can steer the generator elsewhere."""
+
+    def checksum(kind):
+        regions = [[site.polygon for site in Puzzle(kind, seed).scene().sites] for seed in (1, 2, 3, 7)]
+        return zlib.crc32(json.dumps(regions).encode())
+
+    assert {kind: checksum(kind) for kind in CHECKSUMS} == CHECKSUMS
+
+
+def test_maximum_distances_solve_the_first_homework_and_miss_the_second():
+    first, second = (Puzzle("tree", seed).scene() for seed in (4, 2))
+    assert solvers.solve(first, "dmax").cost == pytest.approx(solvers.solve(first).cost)
+    assert solvers.solve(second, "dmax").cost > 1.04 * solvers.solve(second).cost
 
 
 def test_released_links_keep_their_puzzles():

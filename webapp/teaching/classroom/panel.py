@@ -1,5 +1,6 @@
 """The words of the open lesson or game, beside the canvas."""
 
+from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
@@ -20,12 +21,14 @@ def render(room: Classroom, activity: LessonView | Game) -> None:
             _game(activity)
         else:
             _lesson(room, activity)
-    with st.container(key="lectern", horizontal=True, gap="medium"):
-        for label, act in (
-            ("Leave the game" if isinstance(activity, Game) else "All lessons", room.page.leave),
-            ("Present", partial(room.page.present, True)),
-            *([("QR code", partial(room.invite, True))] if activity.link else []),
-        ):
+    actions: dict[str, Callable[[], None]] = {
+        "Leave the game" if isinstance(activity, Game) else "All lessons": room.page.leave,
+        "Present": partial(room.page.present, True),
+    }
+    if activity.link:
+        actions["QR code"] = partial(room.invite, True)
+    with st.container(horizontal=True, gap="medium"):
+        for label, act in actions.items():
             st.button(label, type="tertiary", on_click=widgets.guarded(room.page, act))
 
 

@@ -63,7 +63,7 @@ class Classroom:
         if self.inviting:
             self.invite(False)
         elif self._stepper:
-            if not self._stepper.move(by) and view:
+            if not self._stepper.turn(by) and view:
                 self._stop_stepping()
         elif isinstance(view, LessonView):
             if view.has_slide(by):

@@ -34,11 +34,11 @@ class Stepper:
         self._playing &= self._index < last
         frame, at_start, at_end = self._frames[self._index](), self._index == 0, self._index == last
         controls = [
-            Button("Start", partial(self.move, -last), at_start, "Home"),
-            Button("Back", partial(self.move, -1), at_start, "ArrowLeft"),
+            Button("Start", partial(self._move, -last), at_start, "Home"),
+            Button("Back", partial(self._move, -1), at_start, "ArrowLeft"),
             Button("Pause" if self._playing else "Play", self._toggle),
-            Button("Forward", partial(self.move, 1), at_end, "ArrowRight"),
-            Button("Skip to end", partial(self.move, last), at_end, "End"),
+            Button("Forward", partial(self._move, 1), at_end, "ArrowRight"),
+            Button("Skip to end", partial(self._move, last), at_end, "End"),
             close,
         ]
         drawn = {line.colour for line in frame.lines} | {dot.colour for dot in frame.dots}
@@ -56,11 +56,14 @@ class Stepper:
         answer = self._page.answer
         return answer, answer.result and answer.result.edges
 
-    def move(self, steps: int) -> bool:
+    def turn(self, by: int) -> bool:
         """Returns whether there was a step left in that direction."""
         before = self._index
-        self._index, self._playing = min(max(before + steps, 0), len(self._frames) - 1), False
+        self._move(by)
         return self._index != before
+
+    def _move(self, steps: int) -> None:
+        self._index, self._playing = min(max(self._index + steps, 0), len(self._frames) - 1), False
 
     def _toggle(self) -> None:
         self._playing = not self._playing

@@ -33,10 +33,13 @@ def _subgraph(live: LiveScene) -> Overlay:
     instance, pairs = live.instance, live.pairs()
     locations = drawing.worst_locations(instance, live.result())
     legend = [LegendEntry("worst-case position", "worst", "dot"), LegendEntry("chosen edge", "edge")]
+    points = sketch.points(instance, locations)
+    above = points[points[:, 1].argmax()] + (0, 0.08 * np.ptp(points[:, 1]))  # The topmost site's name goes there.
     return Overlay(
         sketch.edges(instance, pairs, locations, "edge", width=3),
         sketch.placed(instance, np.unique(pairs), locations),
         legend=legend if len(pairs) else [],
+        room=[] if instance.scene.geographic else [above],
     )
 
 
