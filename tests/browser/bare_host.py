@@ -21,6 +21,11 @@ class BareApp(App):
         self.sizes.append(len(text.encode()))
         return self.exchange.answer(text)
 
+    def answered(self):
+        # A tab behind another gets few frames.
+        self.page.bring_to_front()
+        return super().answered()
+
     def push(self):
         """Tells the editor of a change made in Python."""
         self.workspace.solve()

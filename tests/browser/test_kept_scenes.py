@@ -36,6 +36,7 @@ def tab(host):
 
 
 def rows(app):
+    app.page.bring_to_front()
     if app.button("Scenes").get_attribute("aria-expanded") == "false":
         app.button("Scenes").click()
     return app.role("saved-scene")
@@ -82,6 +83,16 @@ def test_every_open_starts_an_entry_and_the_drawing_before_it_survives_a_reload(
     expect_names(tab, "<b>Square (2)", "<b>Square", "Row")
 
 
+def test_undo_leads_back_through_opened_scenes_without_making_copies(tab):
+    move(tab, "B", -50)
+    move(reopen(tab.load({**SQUARE, "title": "Square"}), "Row"), "C", 40)
+    expect_names(tab, "Row", "Square")
+    for _ in range(4):
+        tab.button("Undo").click()
+    expect(rows(tab)).to_have_count(2)
+    assert reopen(reopen(tab, "Square"), "Row").scene()["sites"] == ROW["sites"]
+
+
 def test_rename_duplicate_and_delete_with_undo(tab):
     row(tab, "Row").get_by_role("button", name="Rename").click()
     tab.page.keyboard.type("Depot plan\n")
@@ -103,7 +114,8 @@ def test_two_tabs_never_overwrite_each_other(host, tab):
     tab.page.keyboard.press("Escape")
     other = host.tab(tab.page.context, keeps=True).visit()
     first = move(tab, "B", -50)
-    expect(row(other, "Row")).to_contain_text(tab.finished().role("cost").inner_text())
+    figure = tab.finished().role("cost").inner_text()
+    expect(row(other, "Row")).to_contain_text(figure)
     other.page.keyboard.press("Escape")
     second = move(other, "C", 40)
     expect(other.notice).to_contain_text("kept beside it as “Row (2)”")

@@ -8,7 +8,7 @@ Requests and replies may take two ways, and overtake each other, so they are num
 import secrets
 from collections.abc import Callable
 from functools import partial
-from typing import Any
+from typing import Any, cast
 
 from geometry import SceneError
 from webapp.figures import maps
@@ -69,7 +69,7 @@ class Exchange:
         self.page.document.acknowledge(message["applied"])
         if "piece" not in message:
             self._take_request(message)
-        elif message["serial"] > self._serial and (request := self._pieces.add(message)):
+        elif message["serial"] > self._serial and (request := self._pieces.add(cast(Piece, message))):
             self._take_request(request)
 
     def _take_request(self, request: Request) -> None:

@@ -18,6 +18,8 @@ const PAUSE_MS = 150;
 const pending = new Map();
 /** @type {WeakMap<Entry, Snapshot>} */
 const lastKept = new WeakMap();
+/** @type {Map<string, string>} What this tab last wrote to each entry, under any opening of it. */
+const written = new Map();
 /** @type {WeakMap<object, string>} */
 const texts = new WeakMap();
 /** @type {{own?: Snapshot, guest?: Snapshot, answer?: string}} */
@@ -64,9 +66,10 @@ function keepInList(entry, snapshot) {
     return amend(about.id, { settings: snapshot.settings });
   }
   const details = { title, settings: snapshot.settings, sketch: sketchIfAny(snapshot.scene) };
-  if (about && about.hash === entry.hash) {
+  if (about && [entry.hash, written.get(about.id)].includes(about.hash)) {
     const name = title === about.title ? about.name : freeName(title ?? UNTITLED, about.id);
     entry.hash = hash;
+    written.set(about.id, hash);
     return put({ ...details, id: about.id, name, hash, changed: Date.now() }, text);
   }
   const added = add(text, { ...details, name: about?.name });
