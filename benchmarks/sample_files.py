@@ -63,7 +63,7 @@ def _xlsx(rows: Rows) -> bytes:
 
 
 def _xls(rows: Rows) -> bytes:
-    import xlwt
+    import xlwt  # type: ignore[import-untyped]
 
     book = xlwt.Workbook()
     sheet = book.add_sheet("Sites")

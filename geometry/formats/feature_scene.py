@@ -39,10 +39,10 @@ def scene_of(found: Findings, options: Options, guess: Guess) -> Scene:
             guess.lines = "roads"
             if options.lines or not sites:
                 return scene
-            text = f"Lengths run along the file's {lines}, taken as roads."
+            text = f"Lengths run along the {lines} in this file, taken as roads."
             return scene.replace(notes=[*scene.notes, guess.doubt(text, Fix("They are not roads", lines="ignore"))])
         guess.snap = None
-        text = f"Lengths are straight: the file's {lines} cannot serve as roads, since {unfit}."
+        text = f"Lengths are straight, and not along the {lines} in this file: {unfit}."
         note = guess.doubt(text, Fix("Use the lines as roads", lines="roads"))
     found.notes.append(note)
     return _sites(sites, crs, found, options, guess)[0]
@@ -65,7 +65,7 @@ def _on_roads(
         placed = place_on_roads(scene, roads)
     except SceneError:
         if is_free and options.snap is None:
-            return None, "they make no road network"
+            return None, "that would make no road network"
         raise
     unfit = why_unfit(scene, placed) if is_free else None
     return (None, unfit) if unfit else (placed, "")

@@ -3,6 +3,7 @@
 import json
 import re
 from dataclasses import replace
+from typing import Any
 
 from geometry.errors import SceneError
 from geometry.formats.assembly import check_site_count
@@ -120,7 +121,9 @@ def read_esri_json(source: Source) -> Scene:
     _, [layer] = layers_in({".json": json.dumps(plain).encode()}, "ESRIJSON", "Esri JSON")
     if len(layer.shapes or ()) != min(len(features), FEATURES + 1):
         raise SceneError("This Esri JSON file is damaged: some of its features cannot be read.")
-    records = [entry["attributes"] if isinstance(entry.get("attributes"), dict) else {} for entry in features]
+    records: list[dict[str, Any]] = [
+        entry["attributes"] if isinstance(entry.get("attributes"), dict) else {} for entry in features
+    ]
     names = list(dict.fromkeys(name for record in records for name in record))[:COLUMNS]
     layer.columns = {name: [record.get(name) for record in records] for name in names}
     match content.get("spatialReference") or (geometries and geometries[0].get("spatialReference")):

@@ -42,13 +42,13 @@ def why_unfit(scene: Scene, placed: Scene) -> str | None:
     """Why lines that merely came with the sites are unlikely to be their roads, or None. Both are in one plane."""
     nodes = [site.positions or () for site in placed.sites]
     if len({int(placed.space.network.component[node]) for at in nodes for node in at}) > 1:
-        return "they do not join all the sites"
+        return "those roads would not join all the sites"
     centres = np.array([region.centre for region in scene.regions])
     gaps = np.hypot(*(placed.space.layout[[at[0] for at in nodes]] - centres).T)
     gaps -= [region.reach for region in scene.regions]
     extent = np.hypot(*np.ptp(centres, axis=0))
     are_far = np.median(gaps) > _USUAL_GAP * extent or gaps.max() > _WIDEST_GAP * extent
-    return "the sites lie far from them" if extent and are_far else None
+    return "the sites lie too far away" if extent and are_far else None
 
 
 def place_on_roads(scene: Scene, roads: Scene) -> Scene:

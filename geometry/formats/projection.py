@@ -100,7 +100,8 @@ def true_metres(starts: Floats, ends: Floats) -> Floats:
 def plane_angles(points: Floats, bearings: Floats, plane: str) -> Floats:
     """Directions in degrees clockwise from true north, as degrees anticlockwise from the plane's x axis."""
     lonlat = transform(points, plane, LONLAT)
-    ahead = _WGS84.fwd(*lonlat.T.tolist(), np.asarray(bearings).tolist(), [100.0] * len(points))[:2]
+    longitudes, latitudes = lonlat.T.tolist()
+    ahead = _WGS84.fwd(longitudes, latitudes, np.asarray(bearings).tolist(), [100.0] * len(points))[:2]
     step = transform(np.column_stack(ahead), LONLAT, plane) - transform(lonlat, LONLAT, plane)
     return np.degrees(np.arctan2(step[:, 1], step[:, 0])).round(6) % 360
 

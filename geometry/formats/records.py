@@ -9,7 +9,7 @@ from geometry.formats.tables import read_rows, read_table
 from geometry.formats.tables.columns import PAIR, names_a_position
 from geometry.formats.tables.names import key
 from geometry.formats.tables.table import filled_rows
-from geometry.scene import Scene
+from geometry.scene import PAIR_KEYS, Scene
 from geometry.sites import SHAPES
 
 _NESTING = 3
@@ -34,9 +34,15 @@ def _records(content: Any) -> list[Any] | None:
         return (
             content if content and any(all(isinstance(row, kind) for row in content) for kind in (dict, list)) else None
         )
-    if not isinstance(content, dict) or content.keys() & {"format", "scene"}:
+    if not isinstance(content, dict) or _is_scene(content):
         return None
     return max(filter(_have_positions, _lists(content, _NESTING)), key=len, default=None)
+
+
+def _is_scene(content: dict[str, Any]) -> bool:
+    """Reading only the sites of such a file would drop the rest without a word."""
+    has_rules = content.keys() & {"problem", "space", "edges", "disc_points", *PAIR_KEYS}
+    return bool(content.keys() & {"format", "scene"} or ("sites" in content and has_rules))
 
 
 def _lists(content: dict[str, Any], depth: int) -> Iterator[list[dict[str, Any]]]:

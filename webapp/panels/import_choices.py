@@ -107,7 +107,7 @@ def render(upload: Upload, apply: Callable[[], None]) -> None:
             form.select("The table lists", _TABLES, guess.table, "table")
         if guess.table == "edges":
             _column_choices(form, EDGE_ROLES)
-        elif guess.table != "matrix":
+        elif guess.table != "matrix" and not (guess.answers and "table" in guess.answers[0].options):
             _site_choices(form)
             _map_choices(form)
         with st.popover("More"):
@@ -178,7 +178,7 @@ def _site_choices(form: _Form) -> None:
 def _map_choices(form: _Form) -> None:
     upload = form.upload
     guess, crs = upload.guess, upload.options.crs or upload.guess.crs
-    systems = {crs: _OWN_SYSTEMS.get(crs, crs)} if crs else {}
+    systems: dict[str | None, str] = {crs: _OWN_SYSTEMS.get(crs, crs)} if crs else {}
     systems |= _OWN_SYSTEMS if "zone" in guess.columns else {None: "Detect"} if upload.options.crs else {}
     hint = "For a national grid or UTM, type its code, such as EPSG:27700."
     form.select("Coordinates", systems | _SYSTEMS, crs, "crs", accept_new_options=True, help=hint)

@@ -9,22 +9,30 @@ from geometry.formats.tables.numbers import Cell, is_missing, is_number
 
 Values = Callable[[str], list[Cell]]
 
-LONGITUDE = ("decimallongitude", "longitude", "lon", "lng", "long", "longitud", "laengengrad", "langengrad")
-LONGITUDE += ("gpslongitude", "longitudee7", "lnge7", "lone7", "longitudine")
-LATITUDE = ("decimallatitude", "latitude", "lat", "latitud", "breitengrad", "gpslatitude", "latitudee7", "late7")
-LATITUDE += ("latitudine",)
+LONGITUDE = (
+    *("decimallongitude", "longitude", "lon", "lng", "long", "longitud", "laengengrad", "langengrad"),
+    *("gpslongitude", "longitudee7", "lnge7", "lone7", "longitudine"),
+)
+LATITUDE = (
+    *("decimallatitude", "latitude", "lat", "latitud", "breitengrad", "gpslatitude", "latitudee7", "late7"),
+    "latitudine",
+)
 _X = ("x", "easting", "eastings", "east", "cx", "utme", "utmx", "utmeasting", "xcoord", "pointx", "rechtswert")
 _Y = ("y", "northing", "northings", "north", "cy", "utmn", "utmy", "utmnorthing", "ycoord", "pointy", "hochwert")
-SHAPE = ("wkt", "geometry", "geom", "thegeom", "wktgeom", "footprintwkt", "shape", "polygon", "multipolygon", "point")
-SHAPE += ("wkb", "wkbgeometry", "geojson", "geoshape", "geo")
+SHAPE = (
+    *("wkt", "geometry", "geom", "thegeom", "wktgeom", "footprintwkt", "shape", "polygon", "multipolygon", "point"),
+    *("wkb", "wkbgeometry", "geojson", "geoshape", "geo"),
+)
 PAIR = re.compile(
     r"coord|latl[on]|lo?ng?lat|latitudelong|longitudelat|(position|location|gps|point|pos|loc)$|^xy$|^utm$"
 )
 _SITE = ("site", "siteid", "sitename", "id")
 _NAME = ("name", "label", "title", "featureid", "occurrenceid", "gbifid", "code", "key", "osmid")
 _SERIAL = ("fid", "objectid")
-_PLACE = ("names", "nametext", "nameen", "identifier", "station", "place", "town", "city", "village", "locality")
-_PLACE += ("nom", "nombre", "nome", "naam", "ort", "node", "waypoint", "filename", "sourcefile")
+_PLACE = (
+    *("names", "nametext", "nameen", "identifier", "station", "place", "town", "city", "village", "locality"),
+    *("nom", "nombre", "nome", "naam", "ort", "node", "waypoint", "filename", "sourcefile"),
+)
 _NODE = "(?:node|vertex|site|station|city|stop)?(?:id|name)?"
 _ENDS = (
     *(("from", "to"), ("source", "target"), ("src", "dst"), ("source", "dest(?:ination)?"), ("start", "end")),

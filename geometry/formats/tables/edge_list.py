@@ -10,7 +10,7 @@ from geometry.formats.notes import about, all_quoted, quoted
 from geometry.formats.options import EDGE_ROLES, METRES, Fix, Guess, Options
 from geometry.formats.tables import columns
 from geometry.formats.tables.names import key, named_column
-from geometry.formats.tables.numbers import Numbers, are_numbers, is_missing, is_number, rough_value
+from geometry.formats.tables.numbers import Numbers, are_numbers, is_missing, is_number, pair_in, rough_value
 from geometry.formats.tables.rows import check_widths, site_name
 from geometry.formats.tables.shape_cells import is_shape
 from geometry.formats.tables.table import Table
@@ -28,11 +28,17 @@ def edge_roles(table: Table, options: Options, guess: Guess) -> dict[str, str] |
         return None
     named = _named_ends(table)
     if not is_asked:
-        has_shapes = any(is_shape(cell) for name in table.names for cell in table.head(name)[:1])
+        has_shapes = any(
+            is_shape(cell) or pair_in(cell)
+            for name in table.names
+            for cell in table.head(name)[:1]
+            if name not in named.values()
+        )
         if table.names[:2] == ["from", "to"] and columns.point_candidates(table.names):
             text = "This table lists edges, not sites. An answer’s sites are exported as .sites.csv."
             raise guess.question(text, Fix("Read the edges and their lengths", table="edges"))
-        if has_shapes or columns.point_candidates(table.names) or not (named or _looks_like_edges(table, guess)):
+        has_sites = has_shapes or columns.point_candidates(table.names) or columns.intervals(table.names)[0]
+        if has_sites or not (named or _looks_like_edges(table, guess)):
             return None
     filled = [name for name in table.names if table.head(name)]
     roles = (named or dict(zip(("from", "to"), filled, strict=False))) | chosen
@@ -107,7 +113,9 @@ def read_edges(table: Table, roles: dict[str, str], options: Options, guess: Gue
     notes += map(
         guess.doubt, about(differing, table.noun, "Edges given again with another length, where the least counts")
     )
-    notes += [] if "length" in roles else [guess.doubt("No column gives lengths, so every edge has length 1.")]
+    notes += (
+        [] if "length" in roles else [guess.doubt("No column gives lengths, so every edge has length 1.", _AS_SITES)]
+    )
     notes += _spelling_doubts(list(nodes), guess)
     unit = table.unit(roles.get("length", ""))
     return _scene(list(nodes), lengths, notes, unit if unit in METRES else None)

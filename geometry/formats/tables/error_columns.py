@@ -38,7 +38,7 @@ _AXIS_ERRORS = {
     role: re.compile(rf"(?:{axis}){_ERROR_WORD}|{_ERROR_WORD}(?:{axis})") for role, axis in _AXIS_WORDS.items()
 }
 _NO_DISTANCE = re.compile(r"[hpg]?dop$|^(argos)?lc$|locationclass|obscured$|geoprivacy|coordinateprecision")
-_HINT = re.compile(r"accura|uncert|sigma|stdev|radius|ellipse|semim|covar|^cov[xyen]")
+_HINT = re.compile(r"accura|uncert|sigma|stdev|radius|^diameter$|ellipse|semim|covar|^cov[xyen]")
 
 
 def choose_errors(table: Table, free: list[str], roles: dict[str, str], options: Options, guess: Guess) -> None:

@@ -20,6 +20,7 @@ _UNITS = {
     "rad": "rad radians",
 }
 UNIT_OF = {word: unit for unit, words in _UNITS.items() for word in words.split()}
+_BESIDE_A_UNIT = ("north", "east", "south", "west", "n", "e", "s", "w", "decimal", "in")
 _WORD = re.compile(r"[A-Z]?[a-z]+\d*|[A-Z]+\d*(?![a-z])|\d+|[^\W\d_]+|°")
 # Once its case is changed, a name such as radiusInMeters no longer shows where its words end.
 _JOINED_UNIT = re.compile(r"(.{4,}?)(?:in)?(kilomet(?:er|re)s|met(?:er|re)s|km|feet|miles|(?<=radius)m|(?<=accuracy)m)")
@@ -56,7 +57,7 @@ def stated_unit(name: str) -> str | None:
 
 def unit_in(cell: str | float) -> str | None:
     """The unit that a cell holds and nothing else, such as "[km]" or "degrees_north"."""
-    found = [word for word in all_words(str(cell)) if word not in ("north", "east", "decimal", "in", "n", "e")]
+    found = [word for word in all_words(str(cell)) if word not in _BESIDE_A_UNIT]
     return UNIT_OF.get(found[0]) if len(found) == 1 else None
 
 

@@ -61,7 +61,7 @@ def assign_roles(table: Table, options: Options, guess: Guess) -> str | None:
         if table.has_header:
             choose_errors(table, free(), roles, options, guess)
         offer({"z": _third_coordinate(table, free(), roles, options, guess)})
-    offer({"id": columns.choose_id(free(), table.values, any_label=True)})
+    offer({"id": columns.choose_id(list(filter(table.head, free())), table.values, any_label=True)})
     _check(table, roles)
     _note_unused(table, free(), roles, options, guess)
     if point and (roles.get("x"), roles.get("y")) == (point["y"], point["x"]) and crs == "lonlat":
@@ -89,6 +89,9 @@ def _holds_shapes(table: Table, name: str, has_points: bool) -> bool:
 
 def _point_columns(table: Table, roles: Roles, options: Options, guess: Guess) -> dict[str, str | None]:
     pairs = columns.point_candidates([name for name in table.names if name not in table.spent])
+    # A surveyor's E and N count only as a last resort: as cells, they are hemispheres.
+    if not pairs and all(letters := (exactly(table.names, ("e",)), exactly(table.names, ("n",)))):
+        pairs = [letters]
     filled = [pair for pair in pairs if table.head(pair[0][0])] or pairs
     if not filled:
         return {}

@@ -15,7 +15,7 @@ from geometry.formats.frames import LIKELY_LONLAT, UNKNOWN
 from geometry.formats.notes import about, all_quoted, quoted
 from geometry.formats.options import BOX_ROLES, METRES, Guess, Options
 from geometry.formats.tables import columns
-from geometry.formats.tables.names import key
+from geometry.formats.tables.names import all_words, key
 from geometry.formats.tables.numbers import Cell, Numbers, has_digits, is_missing, is_number
 from geometry.formats.tables.roles import Roles, assign_roles
 from geometry.formats.tables.shape_cells import add_shape_cell, is_line
@@ -26,6 +26,7 @@ from geometry.formats.tables.zones import systems_of
 TOTAL = re.compile(r"(grand )?totale?s?:?|sum(me|a)?:?|gesamt:?|mean:?|average:?", re.IGNORECASE)
 # The apostrophe with which an export keeps a spreadsheet from running a name as a formula.
 _GUARD = re.compile(r"^'(?='*[=+\-@])")
+_HALVES = {"w": "west", "west": "west", "s": "south", "south": "south"}
 _AXES = ("x", "y", "z", *BOX_ROLES)
 
 
@@ -49,6 +50,7 @@ def findings_in(table: Table, options: Options, guess: Guess) -> Findings:
     numbers = Numbers([*found.number_cells, *others], options.decimal, table.noun, table.usual_mark, guess)
     found.features = [Feature(place, name) for place, name in zip(table.places, names, strict=True)]
     _add_positions(found, cells, roles, numbers, options)
+    _apply_named_hemispheres(found, roles)
     found.notes += numbers.notes()
     if _is_total(table.rows[-1][1], found.features):
         found.notes.append(f"Skipped, as a total or an average of the others: row {found.features.pop().place:,}.")
@@ -144,6 +146,18 @@ def _add_positions(
         if len(stated) > 1 and not options.crs:
             raise SceneError(f"{quoted(roles['wkt'])} mixes the coordinate systems {stated[0]} and {stated[1]}.")
         found.crs = LIKELY_LONLAT if stated[0] == 4326 else f"EPSG:{stated[0]}"
+
+
+def _apply_named_hemispheres(found: Findings, roles: Roles) -> None:
+    """Under "Longitude (°W)" or "Lat S", a positive number counts to the west or the south."""
+    for axis, role in enumerate("xy"):
+        name = roles.get(role, "")
+        half = _HALVES.get(all_words(name)[-1]) if columns.is_geographic(name) else None
+        placed = [feature for feature in found.features if feature.is_one_point]
+        if half and all(feature.points[0][axis] >= 0 for feature in placed):
+            for feature in placed:
+                feature.points = [[-value if at == axis else value for at, value in enumerate(feature.points[0])]]
+            found.notes.append(f"{quoted(name)} is read as degrees {half}.")
 
 
 def _add_numbers(feature: Feature, row: dict[str, Cell], roles: Roles, numbers: Numbers, in_degrees: bool) -> None:

@@ -49,7 +49,13 @@ def _holds_pairs(table: Table, name: str) -> bool:
 
 
 def _is_telling(name: str, cell: str) -> bool:
-    return bool(PAIR.search(key(name))) or cell.count(".") >= 2 or cell.count(",") >= 2 or "°" in cell
+    return (
+        bool(PAIR.search(key(name)))
+        or cell.count(".") >= 2
+        or cell.count(",") >= 2
+        or "°" in cell
+        or cell.startswith("(")
+    )
 
 
 def _parts(table: Table, name: str, place: int, cell: Cell) -> list[str]:

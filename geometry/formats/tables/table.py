@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import islice
 
 from geometry.errors import SceneError
@@ -22,6 +23,7 @@ COLUMNS = 1_000
 HEAD = 60
 _ROWS_SHOWN = 5
 _FRACTION = re.compile(r"[.,]\d*[1-9]")
+_HALF = re.compile(r"west|south|(?<=°)[WS]")
 _ANGLE_PARTS = {"min", "minutes", "sec", "seconds"}
 
 
@@ -60,9 +62,19 @@ class Table:
 
     def head(self, name: str) -> list[Cell]:
         """The column's first filled cells."""
-        column = self.names.index(name)
-        cells = self.columns.get(name) or (cells[column] for _, cells in self.rows if column < len(cells))
+        cells: Iterable[Cell] = self.columns.get(name, ())
+        if name not in self.columns and (column := self.names.index(name)) in self._first_filled:
+            rows = islice(self.rows, self._first_filled[column], None)
+            cells = (row[column] for _, row in rows if column < len(row))
         return list(islice((cell for cell in cells if not is_missing(cell)), HEAD))
+
+    @cached_property
+    def _first_filled(self) -> dict[int, int]:
+        """The first row with a cell in each column. One stray cell can give a long table a thousand empty columns."""
+        first: dict[int, int] = {}
+        for number, (_, cells) in reversed(list(enumerate(self.rows))):
+            first.update({column: number for column, cell in enumerate(cells) if cell != ""})
+        return first
 
     def unit(self, name: str) -> str | None:
         return self.units.get(name) or stated_unit(name)
@@ -78,8 +90,8 @@ class Table:
         guess.first_rows = [[clean_name(cell) for cell in row] for row in zip(*columns, strict=True)]
 
 
-def check_row_count(count: int) -> None:
-    if count > ROWS:
+def check_row_count(rows: int) -> None:
+    if rows > ROWS:
         raise SceneError(f"This table has more than {ROWS:,} rows, which is the limit.")
 
 
@@ -147,7 +159,8 @@ def _under_header(header: list[Cell], rows: list[Row]) -> Table:
         spans = zip(header + [""] * len(second), parts, strict=False)
         header = [f"{(above := top or above)} {part}" if part else top for top, part in spans] + header[len(second) :]
         return Table(distinct_names(header), rows[1:])
-    names = distinct_names(header)
+    halves = [_HALF.search(str(cell)) for cell in second] + [None] * len(header)
+    names = distinct_names([f"{top} {half[0]}" if half else top for top, half in zip(header, halves, strict=False)])
     units = {name: unit for name, cell in zip(names, second, strict=False) if (unit := unit_in(cell))}
     return Table(names, rows[1:], units=units, notes=[f"Row {rows[0][0]:,} gives the units."])
 

@@ -84,3 +84,8 @@ def test_a_guess_about_lengths_is_a_warning(content, warning):
 )
 def test_a_fault_is_named_with_its_place(content, message):
     assert message in fault_in(content)
+
+
+@pytest.mark.parametrize("position", [("x,y", "1,2"), ("xmin,xmax", "1,2"), ("coordinates", '"1.5, 2.5"')])
+def test_a_table_with_positions_lists_sites_whatever_else_it_has(position):
+    assert not scene_in("start,end,{}\nMay,June,{}\n".format(*position)).space.on_nodes

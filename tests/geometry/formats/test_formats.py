@@ -135,6 +135,7 @@ def test_lines_of_json_and_the_place_of_a_fault_in_them():
 
 
 def test_a_misspelt_scene_is_not_taken_for_records():
+    assert "sites[0].x" in fault_in('{"sites": [{"id": "A", "x": 0, "y": 0}], "problem": {"kind": "tour"}}', "a.json")
     assert "Did you mean “sites”" in fault_in('{"site": [{"id": "A", "point": [0, 0]}]}', "a.json")
 
 

@@ -30,6 +30,9 @@ SPELLINGS = {
     "UTM with spaced thousands": utm("zone;easting;northing", "19H;{:_.3f};{:_.3f}", "17M;{:_.3f};{:_.3f}").replace(
         "_", " "
     ),
+    "hemispheres in the header": lines("Latitude (°S),Lon W", "33.86,70.65", "0.5,78.25"),
+    "hemispheres under the header": lines("lat,lon", "degrees_south,degrees_west", "33.86,70.65", "0.5,78.25"),
+    "a surveyor's E and N": utm("Zone,E,N", "19H,{},{}", "17M,{},{}"),
     "letters": lines("LatD,LatM,LatS,NS,LonD,LonM,LonS,EW", "33,51,36,S,70,39,0,W", "0,30,0,S,78,15,0,W"),
     "in capitals": lines("LATD,LATM,LATS,NS,LOND,LONM,LONS,EW", "33,51,36,S,70,39,0,W", "0,30,0,S,78,15,0,W"),
     "decimal minutes": lines(
@@ -135,6 +138,10 @@ def test_a_zone_with_no_letter_can_be_put_in_the_south():
     content = utm("utm_zone,x,y", "19,{},{}", "17,{},{}")
     assert places_in(content, crs="utm-south") == pytest.approx(PLACES, abs=1e-7)
     assert not warnings_in(content, crs="utm-south")
+
+
+def test_bare_pairs_in_brackets():
+    assert [site["point"] for site in sites_in("(1, 2)\n(3, 4)\n")] == [[1, 2], [3, 4]]
 
 
 def test_minima_and_metres_are_not_minutes():

@@ -42,7 +42,7 @@ def load(name, **options):
         ("nybb_16a.zip", 5, "euclidean", "m", "Projected"),
         ("eire.gpkg", 26, "euclidean", None, "read as plane"),
         ("argos_locations.csv", 350, "globe", "m", "clockwise from north"),
-        ("blue_hills.gpx.geojson", 46, "euclidean", "m", "do not join all the sites"),
+        ("blue_hills.gpx.geojson", 46, "euclidean", "m", "would not join all the sites"),
         ("vegas_roads.geojson", 0, "network", "m", "4 connected pieces"),
     ],
 )

@@ -83,8 +83,8 @@ def test_a_radius_turns_only_exact_points_into_discs():
     ("lines", "cost", "warning"),
     [
         ([[[0, 0], [30, 0], [30, 40]]], 70, "taken as roads. To change that: --lines ignore"),
-        ([[[0, 0], [30, 0]], [[30, 9], [30, 40]]], 50, "do not join all the sites. To change that: --lines roads"),
-        ([[[90, 90], [95, 90]]], 50, "the sites lie far from them"),
+        ([[[0, 0], [30, 0]], [[30, 9], [30, 40]]], 50, "would not join all the sites. To change that: --lines roads"),
+        ([[[90, 90], [95, 90]]], 50, "the sites lie too far away"),
         ([[[5, 5], [5, 5]]], 50, "make no road network"),
     ],
 )
