@@ -64,7 +64,7 @@ def switch_theme(app, theme):
 def test_it_opens_solved_with_everything_in_view(new_app, device, first, then):
     app = new_app(**device, color_scheme=first).visit().finished()
     expect(app.page.get_by_role("tab")).to_have_text(["Answer", "What-if", "Sites", "Learn"])
-    expect(app.panel).to_contain_text("This answer is optimal")
+    expect(app.panel).to_contain_text("This worst case is optimal")
     assert app.edges.count() == app.sites.count() - 1 == app.worst.count() - 1
     for part in (app.button("Select"), app.canvas, app.role("switch"), app.role("reason"), app.role("legend")):
         expect(part).to_be_in_viewport(ratio=1)

@@ -101,7 +101,7 @@ def test_why_and_proof_explain_the_answer(new_app):
     # The middle site cannot be at both ends of its disc: c = 20 + something, c_max = 26.
     app.load({"sites": [point("A", -10, 0), disc("B", 0, 0, 3), point("C", 10, 0)]}).finished()
     answer = app.tab("Answer")
-    expect(answer).to_contain_text("This answer is optimal")
+    expect(answer).to_contain_text("This worst case is optimal")
     expect(answer).to_contain_text("Over the whole regions")
     why = app.unfold("Why")
     expect(why).to_contain_text(f"{26 / (2 * 109**0.5):.3f}")

@@ -24,7 +24,9 @@ def render(page: Page) -> None:
     with st.container(key="figures"):
         _purpose(page)
         if instance is not None and result is not None and result.cost is not None:
-            _figures(instance, result)
+            _figures(
+                instance, result, "Worst case" if page.answer.method in ("center", "given") else "Robust worst case"
+            )
         elif page.scene.sites:
             st.info(escape_markdown(summary(result) if result else page.answer.message or "Looking for an answer…"))
         chosen_edges.while_choosing(page)
@@ -51,10 +53,11 @@ def _purpose(page: Page) -> None:
         )
 
 
-def _figures(instance: Instance, result: Result) -> None:
+def _figures(instance: Instance, result: Result, title: str) -> None:
+    """The title says whose they are, since the canvas may be showing the ordinary answer."""
     unit = instance.scene.unit
     with st.container(horizontal=True, gap="xsmall"):
-        st.metric("Worst case", escape_markdown(worst_case_length(result, unit)))
+        st.metric(title, escape_markdown(worst_case_length(result, unit)))
         st.metric("At the centres", escape_markdown(length(length_at_centres(instance, result.edges), unit)))
     st.markdown(escape_markdown(proved_sentence(result, unit)))
     if sampled := sampling_sentence(instance, result):

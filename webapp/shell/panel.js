@@ -35,6 +35,13 @@ function nameDropZones(panel) {
   for (const zone of panel.querySelectorAll("section[role=presentation]")) give(zone, { role: "group" });
 }
 
+/** Streamlit's dialog would lock the canvas, which still edits and saves with no server, and says so itself. */
+function closeConnectionError() {
+  const dialog = document.querySelector("[data-testid=stDialog]");
+  if (dialog?.querySelector("h2")?.textContent !== "Connection error") return;
+  /** @type {HTMLElement | null} */ (dialog.querySelector("button[aria-label=Close]"))?.click();
+}
+
 /** @param {HTMLElement} heading */
 function start(heading) {
   heading.dataset.summons = "0";
@@ -44,6 +51,7 @@ function start(heading) {
   give(heading.closest("[data-testid=stMain]"), { role: "main" });
   const panel = heading.closest(".st-key-panel");
   if (panel) new MutationObserver(() => nameDropZones(panel)).observe(panel, { childList: true, subtree: true });
+  new MutationObserver(closeConnectionError).observe(document.body, { childList: true });
   addEventListener("keydown", closeSheetOnEscape, true);
 }
 

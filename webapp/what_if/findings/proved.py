@@ -25,7 +25,7 @@ def span(low: float, high: float, unit: str | None = None) -> str:
 
 def proved_sentence(result: Result, unit: str | None) -> str:
     if result.status == "optimal":
-        return f"This answer is optimal: no other {PROBLEMS[result.problem].noun} has a shorter worst case."
+        return f"This worst case is optimal: no other {PROBLEMS[result.problem].noun} does better."
     if not result.lower_bound or result.cost_upper is None:
         return "No lower bound has been proved, so this answer may be far from the best."
     best = span(result.lower_bound, result.cost_upper, unit)
