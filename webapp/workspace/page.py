@@ -222,7 +222,7 @@ class Page:
 
     def _state(self) -> tuple[Any, ...]:
         updates = {name: job.updates for name, job in self.jobs.items()}
-        answer = (self.answer, self.result, self.answer.running, self.ordinary, self.showing_ordinary)
+        answer = (self.answer, self.result, self.answer.running, self.ordinary)
         return (self.scene, self.settings, self.guest, self.dark, self._touches, updates, *answer)
 
     def _submit(self, job: Job) -> Job:

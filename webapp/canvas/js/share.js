@@ -45,8 +45,9 @@ export async function share() {
     "aria-label": "Share link",
     onfocus: () => field.select(),
   });
-  // The clipboard is closed to pages served over plain HTTP on a local network.
-  const copied = await navigator.clipboard?.writeText(link).then(
+  // The clipboard is closed to pages served over plain HTTP on a local network, and to sandboxed frames.
+  const clipboard = document.featurePolicy?.allowsFeature("clipboard-write") === false ? null : navigator.clipboard;
+  const copied = await clipboard?.writeText(link).then(
     () => true,
     () => false,
   );
