@@ -179,7 +179,10 @@ def _map_choices(form: _Form) -> None:
     upload = form.upload
     guess, crs = upload.guess, upload.options.crs or upload.guess.crs
     systems: dict[str | None, str] = {crs: _OWN_SYSTEMS.get(crs, crs)} if crs else {}
-    systems |= _OWN_SYSTEMS if "zone" in guess.columns else {None: "Detect"} if upload.options.crs else {}
+    if "zone" in guess.columns:
+        systems.update(_OWN_SYSTEMS.items())
+    elif upload.options.crs:
+        systems[None] = "Detect"
     hint = "For a national grid or UTM, type its code, such as EPSG:27700."
     form.select("Coordinates", systems | _SYSTEMS, crs, "crs", accept_new_options=True, help=hint)
     if upload.scene is not None and upload.scene.geographic:
