@@ -110,7 +110,7 @@ def _damaged(content, random):
         if not (isinstance(holder[key], dict | list) and holder[key] and random.random() < 0.8):
             break
         holder = holder[key]
-    values = [-1, 0, 2.5, 500, 1e16, "", "A", "Z", [], {}, [1], True, "gone"]
+    values = [-1, 0, 2.5, 500, 10**16, "", "A", "Z", [], {}, [1], True, "gone"]
     holder[key] = values[random.integers(len(values))]
     if holder[key] == "gone":
         del holder[key]

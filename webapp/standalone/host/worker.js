@@ -16,6 +16,8 @@ import { LiveAnswer } from "./live-answer.js";
 const FIRST_MS = 3;
 const SLICE_MS = 4;
 const NEWS_MS = 120;
+// After an order the worker rests a moment, so that a drag has the processor to itself.
+const REST_MS = 30;
 
 /** @type {LiveAnswer | null} */
 let live = null;
@@ -23,7 +25,7 @@ let live = null;
 let state = { scene: {}, given: {}, layers: [], number: 0 };
 /** @type {Record<string, any>} */
 let told = {};
-let [toldAt, awake] = [0, false];
+let [toldAt, resting, timer] = [0, false, 0];
 // Unlike a timer, a message comes with no delay, in a hidden tab too.
 const { port1, port2 } = new globalThis.MessageChannel();
 
@@ -38,13 +40,14 @@ function work(answer, milliseconds, asked) {
     postMessage({ number: state.number, status: answer.status, parts: Object.fromEntries(changed), busy });
     [told, toldAt] = [parts, performance.now()];
   }
-  if (busy && !awake) port2.postMessage(null);
-  awake ||= busy;
+  resting = asked;
+  clearTimeout(timer);
+  if (busy && asked) timer = setTimeout(() => work(answer, SLICE_MS, false), REST_MS);
+  else if (busy) port2.postMessage(null);
 }
 
 port1.onmessage = () => {
-  awake = false;
-  if (live) work(live, SLICE_MS, false);
+  if (live && !resting) work(live, SLICE_MS, false);
 };
 
 addEventListener("message", (/** @type {MessageEvent<Order>} */ { data: { changes, known, search, ...rest } }) => {

@@ -14,6 +14,7 @@ import { sumError } from "./run.js";
 
 const MOST_BRANCHES = 300;
 const SWAP_PASSES = 3;
+const FEW_UNITS = 15;
 
 class Stars {
   /** @param {Run} run */
@@ -162,7 +163,8 @@ class Stars {
     const prices = range(n).map((site) => (this.isClient[site] ? nearest(site) / 2 : 0));
     let [pace, stale, highest, drift] = [1, 0, -Infinity, zeros(n)];
     let order = this.hubs;
-    while (pace > 1e-4) {
+    // A small scene is soon proved on subsets, so its bound need not be polished.
+    while (pace > (this.units.length <= FEW_UNITS ? 0.1 : 1e-4)) {
       /** @type {ReturnType<Stars["priced"]>[]} */
       let chosen = [];
       for (const hub of order) {
