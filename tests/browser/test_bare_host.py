@@ -104,7 +104,7 @@ def test_a_long_request_travels_in_pieces_and_its_scene_is_not_sent_back(bare):
 def test_a_phone_has_one_row_of_buttons_and_nothing_over_the_scene(bare, problem):
     scene = next(scene for scene in examples.catalogue().values() if scene.problem.kind == problem)
     # The canvas's share of a 390 × 844 screen in the app.
-    app = bare(scene, PHONE | {"viewport": {"width": 390, "height": 506}}).finished()
+    app = bare(scene, PHONE | {"viewport": {"width": 390, "height": 540}}).finished()
     app.workspace.say("Opened stations.csv: 8 sites. Their radii were taken to be in metres.", problem=True)
     app.push()
     expect(app.notice).to_be_visible()

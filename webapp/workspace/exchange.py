@@ -77,7 +77,7 @@ class Exchange:
         page.document.receive(request)
         page.dark, page.dragging = request["dark"], request["dragging"]
         page.presenting = request.get("presenting", False)
-        page.showing_ordinary = "ordinary" in request["layers"]
+        page.ordinary_wanted = "ordinary" in request["layers"]
         self._serial, self._have, self._layers = request["serial"], request["have"], request["layers"]
         for event in request["events"]:
             if event["id"] > self._handled:

@@ -59,12 +59,12 @@ class Ordinary:
             return robust
         return found if self._judged[2] else robust if self._final else None
 
-    def advance(self, submit: Callable[[Job], Job], dragging: bool, on_show: bool) -> None:
+    def advance(self, submit: Callable[[Job], Job], dragging: bool, wanted: bool) -> None:
         instance = self.live.instance
         if instance is None or not self.running:
             return
         if not self._previewed:
-            urgent = instance.n <= (_INLINE if on_show else _AT_ONCE)
+            urgent = instance.n <= (_INLINE if wanted else _AT_ONCE)
             waited, self._waited = self._waited, not dragging
             if not urgent and (dragging or not waited):
                 return

@@ -33,7 +33,7 @@ class Page:
         self.dark = False
         self.dragging = False
         self.presenting = False
-        self.showing_ordinary = False
+        self.ordinary_wanted = False
         self.jobs: dict[str, Job] = {}
         self.overlays: dict[str, Callable[[], Overlay | None]] = {}
         self.wanted_tab: str | None = None
@@ -183,7 +183,7 @@ class Page:
     def solve_ordinary(self) -> None:
         """Bring `ordinary` up to date with the answer."""
         self._ordinary = self._ordinary or Ordinary(self.answer)
-        self._ordinary.advance(self._submit, self.dragging, self.showing_ordinary)
+        self._ordinary.advance(self._submit, self.dragging, self.ordinary_wanted)
 
     def wait(self, seconds: float) -> Result | None:
         """The answer once it is final, or the best one after `seconds`. It needs no editor."""
