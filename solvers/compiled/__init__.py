@@ -20,6 +20,7 @@ _MODULES = {
     "adversary": "solvers.adversary.branch_kernel",
     "tour": "solvers.search.tour_kernel",
     "chains": "solvers.search.chains_kernel",
+    "poses": "solvers.poses.rounds_kernel",
     "paths": "solvers.profiles.guided_kernel",
     "groups": "solvers.search.groups_kernel",
     "hubs": "solvers.search.hubs_kernel",

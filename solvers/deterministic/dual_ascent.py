@@ -1,6 +1,7 @@
 """Wong's dual ascent: a lower bound on Steiner trees that is usually within a few percent."""
 
 import heapq
+from collections.abc import Callable
 
 import numpy as np
 
@@ -9,7 +10,9 @@ from solvers.core import graphs
 from solvers.core.budget import Budget
 
 
-def ascend(matrix: Floats, terminals: Ints, budget: Budget) -> tuple[float, Floats]:
+def ascend(
+    matrix: Floats, terminals: Ints, budget: Budget, on_cut: Callable[[graphs.Mask, float], object] | None = None
+) -> tuple[float, Floats]:
     """A bound for trees directed away from the first terminal, and what is left of each weight, as [head, tail].
 
     Every set that holds a terminal but not the root must be entered, so its cheapest entering arc is paid for.
@@ -29,6 +32,8 @@ def ascend(matrix: Floats, terminals: Ints, budget: Budget) -> tuple[float, Floa
         step = entry[~inside].min()
         left[inside] -= step * ~inside
         bound += float(step)
+        if on_cut is not None:
+            on_cut(inside, float(step))
         heapq.heappush(queue, (int(inside.sum()), terminal))
     return bound, left
 

@@ -19,7 +19,7 @@ class Auto(Search):
         excess = run.instance.n / run.problem.provable_sites
         if excess > 1 and search.has_second_core(run):
             with search.beside(run):
-                exact.prove(run, exact.bound_for_proof(run, share=0.8))
+                exact.prove(run, exact.bound_for_proof(run, share=0.95 if run.problem.patient_bound else 0.8))
             return
         through = exact.bound_for_proof(run)
         if excess > 1:

@@ -1,5 +1,7 @@
 """A proof of optimality, or the best answer and bound at the time limit."""
 
+import math
+
 from geometry.fields import Floats
 from solvers.core import graphs
 from solvers.deterministic.plan import Plan
@@ -50,8 +52,9 @@ def bound_for_proof(run: Run[Problem], share: float = 0.35) -> Floats | None:
     )
     if n <= search.TINY or few_to_drop:
         return None
-    seconds = _brief_seconds(run) * (1 if n <= run.problem.provable_sites else 3)
-    return search.bound(run, share, at_most=seconds)
+    if n <= run.problem.provable_sites:
+        return search.bound(run, share, at_most=_brief_seconds(run))
+    return search.bound(run, share, at_most=math.inf if run.problem.patient_bound else 3 * _brief_seconds(run))
 
 
 def prove(run: Run[Problem], through: Floats | None) -> None:

@@ -34,6 +34,7 @@ class Clusters(Problem):
     inline_sites = 200
     kernel = "groups"
     provable_sites = 40
+    patient_bound = True
 
     def suggested_keys(self, scene: Scene) -> dict[str, Any]:
         return {} if scene.problem.count else {"count": max(2, round(len(scene.sites) / 4))}

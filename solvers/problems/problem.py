@@ -52,6 +52,8 @@ class Problem(ABC):
     inline_sites = 400
     # Up to this many sites a proof usually takes seconds, so `auto` turns to it early.
     provable_sites = 25
+    # Whether, on more sites than that, `bound` closes more of the gap than `prove` would in the same time.
+    patient_bound = False
     # With more allowed pairs than this, `bound` would not end in any useful time.
     most_pairs_bounded: float = 2_000_000
 

@@ -13,16 +13,20 @@ from solvers.deterministic import dual_ascent
 from solvers.deterministic.plan import Plan
 from solvers.deterministic.routes import closure_tree
 from solvers.deterministic.spanning import least_forest
-from solvers.deterministic.weights import Weights
+from solvers.deterministic.weights import Weights, listed
 from solvers.exact import dominance
 from solvers.exact.connectivity import arborescence
 from solvers.exact.program import EdgeProgram
+from solvers.poses.arrays import STEINER
+from solvers.poses.bound import raise_bound
+from solvers.poses.game import Game, Shape
 from solvers.problems.problem import Look, Problem, apart, numbers, spread_sites, unreachable
 from solvers.problems.tree import FORCED_CYCLE
 from solvers.run import Run
 from solvers.theory.guarantees import TREE_RATIOS, Ratio, is_metric
 
 _MOST_SITES_ASCENDED = 2_000
+_SECONDS_A_SITE = 0.005
 
 
 class Steiner(Problem):
@@ -33,7 +37,8 @@ class Steiner(Problem):
     keys = ("terminals",)
     forest = True
     kernel = "forest"
-    provable_sites = 100
+    provable_sites = 60
+    patient_bound = True
     inline_sites = 3_000
 
     def suggested_keys(self, scene: Scene) -> dict[str, Any]:
@@ -83,6 +88,22 @@ class Steiner(Problem):
         run.offer(trees.improve(run.instance, pairs, budget, run.seed, run.offer, terminals=_terminals(run.instance)))
 
     def bound(self, run: Run, budget: Budget) -> Floats | None:
+        instance, needed = run.instance, _needed(run.instance)
+        if not self.provable_sites < instance.n <= _MOST_SITES_ASCENDED or len(needed) < 2:
+            return self._mixture_bound(run, budget)
+        if (game := raise_bound(run, Shape(STEINER, needed), budget.part(0.75))) is None:
+            return self._mixture_bound(run, budget)
+        self._search_from(game, run, budget.part(0.9, at_most=_SECONDS_A_SITE * instance.n))
+        return None if run.over else game.probe(budget)[0]
+
+    def _search_from(self, game: Game, run: Run, budget: Budget) -> None:
+        """The edges that the relaxation favours show where a best tree branches, which local moves seldom find."""
+        unused = np.clip(1 - game.usage[::2] - game.usage[1::2], 0.01, 1)
+        pairs = self.plan(listed(run.instance, unused * run.dmax.values), budget).pairs
+        if pairs is not None and not run.over:
+            self.improve(run, pairs, budget)
+
+    def _mixture_bound(self, run: Run, budget: Budget) -> Floats | None:
         """The rounds use the quick closure. Dual ascent on the weights that they reach gives the bound that counts."""
         through = super().bound(run, budget)
         if through is not None and len(_needed(run.instance)) > 1:

@@ -12,7 +12,9 @@ from solvers.deterministic.weights import Weights
 from solvers.exact import dual, separable
 from solvers.exact.connectivity import forbid_subtours
 from solvers.exact.program import EdgeProgram
-from solvers.problems.problem import Look, Problem, advice, apart, names, overloaded, unreachable
+from solvers.poses.arrays import TOUR
+from solvers.problems.problem import Look, advice, apart, names, overloaded, unreachable
+from solvers.problems.spanning_family import Spanning
 from solvers.run import Run
 from solvers.theory.guarantees import TRIANGLE_RATIO, Ratio, is_metric
 
@@ -22,12 +24,14 @@ _MOST_SITES_UNCROSSED = 400
 _MOST_SITES_REPAIRED = 2_000
 
 
-class Tour(Problem):
+class Tour(Spanning):
     kind = "tour"
     title = "Tour"
     description = "Visit every site once, and return to the start."
     noun = "tour"
     kernel = "tour"
+    planner = TOUR
+    branching_sites = 18
     inline_sites = 200
 
     def obstacle(self, instance: Instance, budget: Budget) -> str | None:
@@ -91,7 +95,7 @@ class Tour(Problem):
 
         run.offer(tours.improve(run.instance, pairs, budget, run.seed, run.offer))
 
-    def bound(self, run: Run, budget: Budget) -> Floats | None:
+    def mixture_bound(self, run: Run, budget: Budget) -> Floats | None:
         from solvers.mixture import tour_bound
 
         found = tour_bound(run.instance, budget, on_bound=run.bound, upper=run.upper)

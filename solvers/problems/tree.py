@@ -12,20 +12,24 @@ from solvers.deterministic.weights import Weights
 from solvers.exact import dominance
 from solvers.exact.connectivity import arborescence
 from solvers.exact.program import EdgeProgram
-from solvers.problems.problem import Look, Problem, apart, unreachable
+from solvers.poses.arrays import TREE
+from solvers.problems.problem import Look, apart, unreachable
+from solvers.problems.spanning_family import Spanning
 from solvers.run import Run
 from solvers.theory.guarantees import TREE_RATIOS, Ratio
 
 FORCED_CYCLE = "The forced edges form a cycle. Release one of them."
 
 
-class Tree(Problem):
+class Tree(Spanning):
     kind = "tree"
     title = "Spanning tree"
     description = "Connect all the sites, with no cycle."
     noun = "tree"
     forest = True
     kernel = "forest"
+    planner = TREE
+    branching_sites = 24
     inline_sites = 2_000
 
     def obstacle(self, instance: Instance, budget: Budget) -> str | None:
@@ -56,7 +60,7 @@ class Tree(Problem):
 
         run.offer(trees.improve(run.instance, pairs, budget, run.seed, run.offer))
 
-    def bound(self, run: Run, budget: Budget) -> Floats | None:
+    def mixture_bound(self, run: Run, budget: Budget) -> Floats | None:
         from solvers.mixture import tree_bound
 
         found = tree_bound(run.instance, budget, on_bound=run.bound, upper=run.upper)
