@@ -47,7 +47,10 @@ const world = svg(
 );
 const under = svg("g", {}, mapLayer);
 export const canvas = svg("svg", { "data-role": "canvas", tabindex: 0, role: "application" });
-canvas.append(under, gridLayer, world, mapCredit);
+// Chromium unites the touch areas of all marks in a layer, which takes seconds a frame for thousands of sites. With
+// this area first, above the map's own layer, there is nothing to unite.
+const touchArea = svg("rect", { width: "100%", height: "100%", fill: "transparent" });
+canvas.append(under, touchArea, gridLayer, world, mapCredit);
 let paintedOrigin = null;
 
 function cursor() {
