@@ -19,7 +19,9 @@ from solvers.run import Run
 
 MOST_ROUNDS = 10_000
 _NEIGHBOURS = 12
-_MANY_SITES = 1_100
+_MOST_SITES_WITH_FAR_EDGES = 1_200
+_SMALL_SCENE = 400
+_ADMITTED_A_SITE = 2
 _FIRST_ROUNDS = 40
 _GROWTH = 4
 # Up to this many allowed edges a site, none is treated as far. A Steiner tree's cuts need them all.
@@ -46,6 +48,8 @@ def raise_bound(run: Run, shape: Shape, budget: Budget, most_rounds: int = MOST_
     if near is None or (game := open_game(run, shape, near, budget)) is None:
         return None
     far = _Far(game, budget) if len(near) < len(instance.pairs) else None
+    if far is not None and far.crowded:
+        return None
     player = Cuts(game, budget) if shape.kind == STEINER else game
     rounds, best = _FIRST_ROUNDS, 0.0
     while True:
@@ -70,11 +74,12 @@ def raise_bound(run: Run, shape: Shape, budget: Budget, most_rounds: int = MOST_
 def _near_pairs(run: Run, shape: Shape) -> Ints | None:
     """They include the answer in hand, and so the forced edges."""
     instance, n = run.instance, run.instance.n
-    if graphs.pair_count(instance) <= n * (_MOST_FOR_STEINER if shape.kind == STEINER else _ALL_NEAR):
+    few = n * _MOST_FOR_STEINER if shape.kind == STEINER else _ALL_NEAR * max(n, _SMALL_SCENE)
+    if graphs.pair_count(instance) <= few:
         return instance.pairs
-    if shape.kind == STEINER or run.pairs is None:
+    if shape.kind == STEINER or run.pairs is None or n > _MOST_SITES_WITH_FAR_EDGES:
         return None
-    arcs = closest(instance, np.arange(n), _NEIGHBOURS if n <= _MANY_SITES else _NEIGHBOURS // 2)
+    arcs = closest(instance, np.arange(n), _NEIGHBOURS)
     return tidy(np.concatenate([arcs[arcs[:, 0] != arcs[:, 1]], run.pairs]), n)
 
 
@@ -90,6 +95,11 @@ class _Far:
         self._game, self._budget = game, budget
         self._pairs = instance.pairs[~graphs.among(instance.pairs, game.pairs, instance.n)]
         self._least = np.minimum(_least_lengths(instance, self._pairs, budget), game.upper)
+
+    @property
+    def crowded(self) -> bool:
+        """Whether regions overlap so much that the planner would always find short far edges."""
+        return int((self._least < self._game.unit).sum()) > self._game.instance.n
 
     def prove(self) -> float:
         """The bound on all the allowed edges, from the game's present prices."""
@@ -112,7 +122,7 @@ class _Far:
         whole = planner._replace(order=np.argsort(weights), weights=weights, taken=np.zeros_like(sites))
         value = values.sum() + game.kernel.plan(whole, sites, states, stars.needed)
         # The lightest of the others would be chosen next, once the prices have moved.
-        runners_up = light[np.argsort(weights[len(game.states) :])[: len(values)]]
+        runners_up = light[np.argsort(weights[len(game.states) :])[: _ADMITTED_A_SITE * len(values)]]
         self._wanted = np.union1d(light[whole.taken[2 * len(game.states) :: 2] > 0], runners_up)
         return float(value) - game.error - sum_error(2 * len(values) * float(np.abs(self._tolls).max()))
 

@@ -21,7 +21,7 @@ _LIFT = 2.3
 _MOST_BYTES = 200_000_000
 _NEARLY_WHOLE = 0.15
 # Rounds come near a tie but never reach it. So branching gives up if most of its work falls this near the answer.
-_NEAR_TIE, _FEWEST_TO_GIVE_UP = 3e-4, 400
+_NEAR_TIE, _FEWEST_TO_GIVE_UP = 1e-3, 400
 
 
 @dataclass(frozen=True)

@@ -16,6 +16,8 @@ from solvers.run import Run
 
 _MOST_SITES_BRANCHED = 120
 _MOST_PAIRS_FILTERED = 10_000
+_MOST_PAIRS_BOUNDED = 50_000
+_MIXTURE_SECONDS_A_SITE = 0.002
 
 
 class Spanning(Problem):
@@ -34,9 +36,18 @@ class Spanning(Problem):
         """As `bound`, from a mixture that ignores the subgraph."""
 
     def bound(self, run: Run, budget: Budget) -> Floats | None:
-        if run.instance.n > self.provable_sites and raise_bound(run, self.shape(run.instance), budget.part(0.95)):
-            return None
-        return self.mixture_bound(run, budget)
+        instance = run.instance
+        if instance.n <= self.provable_sites:
+            return self.mixture_bound(run, budget)
+        # The mixture proves something at once, where poses need a few runs to find the far edges that matter.
+        through = self.mixture_bound(run, budget.part(0.15, at_most=_MIXTURE_SECONDS_A_SITE * instance.n))
+        if not run.over and raise_bound(run, self.shape(instance), budget.part(0.95)) is None:
+            return self.mixture_bound(run, budget)
+        return through
+
+    def conclude(self, run: Run, bound: float, floor: Floats | None) -> Floats | None:
+        """On very many edges no proof would follow, and bounding each one would overrun the time limit."""
+        return super().conclude(run, bound, floor if graphs.pair_count(run.instance) <= _MOST_PAIRS_BOUNDED else None)
 
     def prove(self, run: Run, through: Floats | None) -> None:
         instance = run.instance

@@ -42,6 +42,7 @@ def test_the_bound_is_never_above_the_optimum_and_is_usually_near(kind, far, mak
     if far:
         monkeypatch.setattr(bound, "_ALL_NEAR", 0)
         monkeypatch.setattr(bound, "_NEIGHBOURS", 1)
+        monkeypatch.setattr(bound._Far, "crowded", False)
     ratios = []
     for run, costs in runs_from_a_poor_answer(kind, make):
         bound.raise_bound(run, shape_of(run), Budget(), most_rounds=160)
@@ -75,8 +76,8 @@ def test_branching_finds_and_proves_the_optimum(kind, make, monkeypatch):
 
 
 @pytest.mark.parametrize("kind", ["tree", "tour"])
-def test_poses_beat_the_mixture_on_sixty_sites(kind):
-    problem, instance = PROBLEMS[kind], Instance(random_scene(60, disc_points=8, problem={"kind": kind}))
+def test_poses_beat_the_mixture_on_seventy_sites(kind):
+    problem, instance = PROBLEMS[kind], Instance(random_scene(70, disc_points=8, problem={"kind": kind}))
     mixed, posed = (Run(instance, problem, "auto", Budget()) for _ in range(2))
     for run in (mixed, posed):
         run.offer(problem.plan(run.dmax, Budget()).pairs)
