@@ -10,6 +10,8 @@ from solvers.run import Run
 
 # Subgraphs within this of the answer are not looked for. It is well inside the gap that counts as optimal.
 _MARGIN = 2e-7
+# Building a model cannot be interrupted, which matters from this many edges on.
+_MANY_EDGES, _SECONDS_AN_EDGE = 2_000, 2e-4
 
 
 class RobustProblem(Protocol):
@@ -36,6 +38,8 @@ def prove(problem: RobustProblem, run: Run, through: Floats | None) -> None:
         kept[kept] = ~problem.dominated(run, instance.pairs[kept])
         kept |= graphs.among(instance.pairs, instance.forced, instance.n)
         run.details["edges_kept"] = int(kept.sum())
+        if kept.sum() > max(_MANY_EDGES, run.budget.remaining / _SECONDS_AN_EDGE):
+            raise TooLarge
         program = EdgeProgram(instance, instance.pairs[kept], unit, run.budget)
         problem.formulate(program)
         if kept.any():
