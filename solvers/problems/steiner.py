@@ -27,6 +27,8 @@ from solvers.theory.guarantees import TREE_RATIOS, Ratio, is_metric
 
 _MOST_SITES_ASCENDED = 2_000
 _SECONDS_A_SITE = 0.005
+# With fewer, the integer model ends before the bound from poses would.
+_MANY_TERMINALS = 14
 
 
 class Steiner(Problem):
@@ -37,7 +39,7 @@ class Steiner(Problem):
     keys = ("terminals",)
     forest = True
     kernel = "forest"
-    provable_sites = 60
+    provable_sites = 100
     patient_bound = True
     inline_sites = 3_000
 
@@ -88,8 +90,19 @@ class Steiner(Problem):
         run.offer(trees.improve(run.instance, pairs, budget, run.seed, run.offer, terminals=_terminals(run.instance)))
 
     def bound(self, run: Run, budget: Budget) -> Floats | None:
+        posed = run.instance.n > self.provable_sites
+        return self._pose_bound(run, budget) if posed else self._mixture_bound(run, budget)
+
+    def prove(self, run: Run, through: Floats | None) -> None:
+        if run.instance.n <= self.provable_sites and len(_needed(run.instance)) >= _MANY_TERMINALS:
+            more = self._pose_bound(run, run.budget.part(0.3))
+            through = through if more is None else more if through is None else np.maximum(through, more)
+        if not run.over:
+            super().prove(run, through)
+
+    def _pose_bound(self, run: Run, budget: Budget) -> Floats | None:
         instance, needed = run.instance, _needed(run.instance)
-        if not self.provable_sites < instance.n <= _MOST_SITES_ASCENDED or len(needed) < 2:
+        if instance.n > _MOST_SITES_ASCENDED or len(needed) < 2:
             return self._mixture_bound(run, budget)
         if (game := raise_bound(run, Shape(STEINER, needed), budget.part(0.75))) is None:
             return self._mixture_bound(run, budget)
