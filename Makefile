@@ -10,13 +10,13 @@ run: .venv/compiled
 	$(BIN)/wiggleroom $(ARGS)
 
 test: .venv/installed-dev .venv/compiled
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 $(ARGS)
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
 
 # Its own cache, because two versions of numba would overwrite each other's.
 test-oldest: export NUMBA_CACHE_DIR := $(CURDIR)/$(OLDEST)/numba
 test-oldest: $(OLDEST)/installed
 	$(OLDEST)/bin/python -m solvers.compiled
-	$(OLDEST)/bin/pytest --numprocesses auto --maxprocesses 4 -m 'not browser' $(ARGS)
+	$(OLDEST)/bin/pytest --numprocesses auto --maxprocesses 4 --dist worksteal -m 'not browser' $(ARGS)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

@@ -5,7 +5,19 @@ import { notify } from "../notices.js";
 import { served, ui } from "../state.js";
 import { pointAtOverflow, read, readPreference, remove, write, writePreference } from "../storage.js";
 import { store } from "../store.js";
-import { aboutOf, add, amend, freeName, hashOf, isLarge, keyOf, put, sketchIfAny, UNTITLED } from "./library.js";
+import {
+  aboutOf,
+  add,
+  amend,
+  changeTime,
+  freeName,
+  hashOf,
+  isLarge,
+  keyOf,
+  put,
+  sketchIfAny,
+  UNTITLED,
+} from "./library.js";
 
 /**
  * @typedef {import("../store.js").Snapshot} Snapshot
@@ -70,7 +82,7 @@ function keepInList(entry, snapshot) {
     const name = title === about.title ? about.name : freeName(title ?? UNTITLED, about.id);
     entry.hash = hash;
     written.set(about.id, hash);
-    return put({ ...details, id: about.id, name, hash, changed: Date.now() }, text);
+    return put({ ...details, id: about.id, name, hash, changed: changeTime() }, text);
   }
   const added = add(text, { ...details, name: about?.name });
   Object.assign(entry, { id: added.id, hash });

@@ -39,6 +39,10 @@ export const allStored = () => refused.size === 0;
 export const isLarge = (id) => !refused.has(id) && (unstored.has(id) || isOverflow("localStorage", keyOf(id)));
 export const newId = () => [...crypto.getRandomValues(new Uint32Array(2))].map((part) => part.toString(36)).join("");
 
+let lastChange = 0;
+/** The present, but always later than last time, so that scenes kept in one moment stay in order. */
+export const changeTime = () => (lastChange = Math.max(Date.now(), lastChange + 1));
+
 /** @param {string} text FNV-1a. It only has to tell one version of a scene from the next. */
 export function hashOf(text) {
   let hash = 0x811c9dc5;
@@ -162,7 +166,7 @@ export function discard(id) {
  */
 export function add(text, details) {
   const name = freeName(details.name || details.title || UNTITLED);
-  const about = { title: null, changed: Date.now(), settings: {}, ...details, id: newId(), name, hash: hashOf(text) };
+  const about = { title: null, changed: changeTime(), settings: {}, ...details, id: newId(), name, hash: hashOf(text) };
   put(about, text);
   return about;
 }
