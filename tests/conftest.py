@@ -1,6 +1,11 @@
-"""Marks the tests that need a browser, so that `-m 'not browser'` leaves them out."""
+"""What all tests share. Those that need a browser are marked, so that `-m 'not browser'` leaves them out."""
+
+import os
 
 import pytest
+
+# The tests run side by side, and so BLAS threads would only wait for each other. Child processes inherit this.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 
 @pytest.hookimpl(tryfirst=True)
