@@ -6,7 +6,7 @@ import { notify } from "../notices.js";
 import { readPreference, remove } from "../storage.js";
 import { edit, store } from "../store.js";
 import { save } from "./autosave.js";
-import { aboutOf, add, amend, discard, freeName, put, textOf } from "./library.js";
+import { aboutOf, add, changeTime, amend, discard, freeName, put, textOf } from "./library.js";
 
 /** @typedef {import("./library.js").About} About */
 
@@ -61,7 +61,7 @@ export async function duplicate(id, naming = (name) => name) {
   const [about, text] = [aboutOf(id), await textOf(id)];
   if (!about) return undefined;
   if (text === null) return sayMissing(about);
-  return add(text, { ...about, name: naming(about.name), named: true, changed: Date.now() });
+  return add(text, { ...about, name: naming(about.name), named: true, changed: changeTime() });
 }
 
 /** @param {string} id */
