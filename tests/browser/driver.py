@@ -70,8 +70,8 @@ class App:
     def load(self, scene):
         """Opens a scene, given as a dict, as a file."""
         title = scene.get("title", f"Scene {next(_SERIALS)}")
-        heading = self.page.locator(".page-heading")
-        summons = heading.get_attribute("data-summons") if heading.count() else None
+        heading = self.page.locator(".page-heading[data-summons]")
+        summons = heading.get_attribute("data-summons") if self.page.get_by_test_id("stApp").count() else None
         self.open_file("scene.json", json.dumps({"format": "wiggleroom-scene", "version": 1, **scene, "title": title}))
         saved = "title => JSON.parse(sessionStorage['wiggleroom.scene'] ?? '{}').title === title"
         self.page.wait_for_function(saved, arg=title)
