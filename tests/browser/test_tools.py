@@ -34,6 +34,16 @@ def test_point_and_disc_make_sites_whose_answer_is_right(app):
     assert middle(app.worst.last) == pytest.approx(shifted(app.spot(0.6, 0.5), 80, 0), abs=3)
 
 
+def test_the_cursor_shows_what_a_press_would_do(editor):
+    app = editor.load(SQUARE)
+    shown = "([x, y, wanted]) => getComputedStyle(document.elementFromPoint(x, y)).cursor === wanted"
+    for key, over_a_site, elsewhere in (("v", "move", "default"), ("d", "crosshair", "crosshair")):
+        app.canvas.press(key)
+        for place, wanted in ((app.at("P"), over_a_site), (app.spot(0.03, 0.5), elsewhere)):
+            app.page.mouse.move(*place)
+            assert app.page.wait_for_function(shown, arg=[*place, wanted])
+
+
 def test_polygon_and_point_set(editor):
     app = editor.load(ROW)
     app.page.keyboard.press("g")

@@ -17,8 +17,12 @@ const FAINTEST_OUTLINE = 0.12;
  * @param {number[]} box
  * @param {number[]} point
  */
-const holds = ([left, bottom, right, top], [x, y]) =>
-  ((2 * x - left - right) / (right - left)) ** 2 + ((2 * y - bottom - top) / (top - bottom)) ** 2 <= 1;
+function holds(box, point) {
+  // Most pairs end here, before the slower unpacking.
+  if (point[0] < box[0] || point[0] > box[2]) return false;
+  const [[left, bottom, right, top], [x, y]] = [box, point];
+  return ((2 * x - left - right) / (right - left)) ** 2 + ((2 * y - bottom - top) / (top - bottom)) ** 2 <= 1;
+}
 
 /**
  * For each crowded site, a style with the factors on the opacity of its fill and of its outline.

@@ -75,6 +75,23 @@ export function fill(group, tag, entries) {
 }
 
 /**
+ * A `fill` for entries whose order shifts: each key keeps its element, so that one new entry does not rewrite the rest.
+ * @param {Element} group
+ * @param {string} tag
+ * @returns {(entries: Map<string, Record<string, any>>) => void}
+ */
+export function fillerByKey(group, tag) {
+  const elements = new Map();
+  return (entries) => {
+    for (const [key, element] of elements) if (!entries.has(key) && elements.delete(key)) element.remove();
+    for (const [key, attributes] of entries) {
+      if (!elements.has(key)) elements.set(key, group.appendChild(svg(tag)));
+      set(elements.get(key), attributes);
+    }
+  };
+}
+
+/**
  * A function that calls `work` only when `inputs` gives something new, and otherwise returns the last outcome.
  * @template T
  * @param {() => any[]} inputs

@@ -3,7 +3,7 @@
 import { answer, answerShown, overdue, showingOrdinary } from "./answer.js";
 import { centreLines, chosenEdges, worstPoints } from "./answer-lines.js";
 import { chart, route } from "./chart.js";
-import { fill, set, svg, whenChanged } from "./dom.js";
+import { fill, fillerByKey, set, svg, whenChanged } from "./dom.js";
 import { circlePath, crossPath, diamondPath, lens, piecesPath, pixel } from "./paths.js";
 import { middleOf } from "./plane.js";
 import { lists, samePair } from "./scene-edits.js";
@@ -15,6 +15,7 @@ import { colour, markSize } from "./theme.js";
 const rival = svg("path", { class: "wr-rival", "data-role": "rival" });
 const farthest = svg("path", { class: "wr-farthest", "data-role": "farthest" });
 const edges = svg("g", { class: "wr-edges" });
+const fillEdges = fillerByKey(edges, "path");
 const hubs = svg("g", { class: "wr-hubs" });
 const worst = svg("g", { class: "wr-worst" });
 const forced = svg("path", { class: "wr-forced", "data-role": "forced" });
@@ -47,7 +48,7 @@ const paintChosen = whenChanged(
       d: piecesPath(pieces),
       style: tint(ends[0]),
     });
-    fill(edges, "path", chosenEdges().map(edge));
+    fillEdges(new Map(chosenEdges().map((chosen) => [JSON.stringify(chosen.ends), edge(chosen)])));
     const mark = ([id, [cx, cy]]) => ({ "data-role": "worst", "data-of": id, cx, cy, r: 6.5 * size });
     fill(
       worst,

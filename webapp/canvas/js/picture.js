@@ -34,7 +34,8 @@ const CURSORS = {
 
 const world = svg(
   "g",
-  {},
+  // If the marks inherited the canvas's cursor, each change of it would restyle them all.
+  { cursor: "default" },
   groundLayer,
   siteLayer,
   roleLayer,
@@ -52,6 +53,9 @@ export const canvas = svg("svg", { "data-role": "canvas", tabindex: 0, role: "ap
 const touchArea = svg("rect", { width: "100%", height: "100%", fill: "transparent" });
 canvas.append(under, touchArea, gridLayer, world, mapCredit);
 let paintedOrigin = null;
+/** @type {Element} */
+let underPointer = canvas;
+canvas.addEventListener("pointerover", ({ target }) => (underPointer = /** @type {Element} */ (target)));
 
 function cursor() {
   const tool = activeTool();
@@ -72,8 +76,8 @@ function paintFrame() {
     "aria-label": `Canvas with ${counted(count, "site")}. The Sites tab lists them in a table.`,
     "aria-busy": String(!upToDate()),
     "data-answered": served.revision,
-    cursor: cursor(),
   });
+  for (const element of [canvas, underPointer]) set(element, { cursor: cursor() });
 }
 
 export const picturePainters = [
