@@ -65,10 +65,12 @@ class Positions:
         out = surface.distance(surface.middle(centres), centres) + reaches
         # Only sites far from the middle can be that far from each other.
         far = np.flatnonzero(out + out.max() > quarter)
-        return not any(
-            (surface.distance(centres[rows, None], centres[far]) + reaches[rows, None] + reaches[far] > quarter).any()
-            for rows in np.array_split(far, 1 + len(far) // 64)
-        )
+        for rows in np.array_split(far[np.argsort(-out[far])], 1 + len(far) // 64):
+            others = far[out[far] + out[rows].max(initial=0) > quarter]
+            apart = surface.distance(centres[rows, None], centres[others])
+            if (apart + reaches[rows, None] + reaches[others] > quarter).any():
+                return False
+        return True
 
     @cached_property
     def centres_dominated(self) -> bool:

@@ -4,6 +4,7 @@ import numpy as np
 
 from geometry.fields import Floats, Ints
 from geometry.instance import Instance
+from geometry.positions import Locations
 from solvers.core import graphs
 
 _CELLS_AT_ONCE = 262_144
@@ -47,5 +48,14 @@ def _from_shortlists(instance: Instance, sites: Ints, extra: Floats, count: int)
 
 def reaches(instance: Instance) -> Floats:
     """How far each site can be from its centre; 0 for one that lies astride pieces of a road network."""
-    spans = instance.distance(instance.locations, np.repeat(instance.centres, instance.sizes, axis=0))
-    return np.nan_to_num(np.maximum.reduceat(spans, instance.offsets[:-1]), posinf=0)
+    return np.nan_to_num(reach_from(instance, instance.centres), posinf=0)
+
+
+def reach_from(instance: Instance, anchors: Locations) -> Floats:
+    """How far each site's positions lie from its anchor, at most."""
+    if instance.n and not instance.on_nodes and np.ptp(instance.sizes) == 0:
+        # On the globe, repeating the anchors would double the trigonometry.
+        positions = instance.locations.reshape(instance.n, -1, anchors.shape[1])
+        return instance.distance(positions, anchors[:, None]).max(axis=1)
+    spans = instance.distance(instance.locations, np.repeat(anchors, instance.sizes, axis=0))
+    return np.maximum.reduceat(spans, instance.offsets[:-1])

@@ -12,6 +12,7 @@ from geometry.instance import Instance
 from geometry.positions import Locations
 from solvers.core import graphs
 from solvers.core.budget import Budget
+from solvers.core.neighbours import reach_from
 from solvers.core.rounding import centre_error
 
 _CELLS_AT_ONCE = 100_000
@@ -116,7 +117,7 @@ def at_medoids(instance: Instance, budget: Budget | None = None) -> Weights:
 
 def between_balls(instance: Instance, budget: Budget | None = None) -> Weights:
     """The maximum distances between the balls, about the centres, that hold the sites. A disc is its own ball."""
-    return _padded(instance, instance.centres, _reach(instance, instance.centres), budget)
+    return _padded(instance, instance.centres, reach_from(instance, instance.centres), budget)
 
 
 def mean(instance: Instance, budget: Budget | None = None) -> Weights:
@@ -126,7 +127,9 @@ def mean(instance: Instance, budget: Budget | None = None) -> Weights:
         first = instance.locations[instance.offsets[:-1]]
         offsets = instance.locations - first.repeat(instance.sizes, axis=0)
         means = first + np.add.reduceat(offsets, instance.offsets[:-1]) / instance.sizes[:, None]
-        bracket = Bracket(means, np.where(instance.sizes > 1, -centre_error(instance), 0.0), _reach(instance, means))
+        bracket = Bracket(
+            means, np.where(instance.sizes > 1, -centre_error(instance), 0.0), reach_from(instance, means)
+        )
     return Weights(instance, instance.dmean, budget, _block_effort(instance), bracket)
 
 
@@ -141,7 +144,7 @@ def maximum(instance: Instance, budget: Budget | None = None) -> Weights:
     # Far from the origin, rounding moves a small disc's points off their circle.
     radii[(instance.sizes == 1) | (error > _ROUND_ENOUGH * radii)] = 0
     inner = radii * (math.cos(math.pi / corners) / (math.sqrt(2) if instance.norm > 2 else 1)) - error
-    bracket = Bracket(instance.centres, inner, _reach(instance, instance.centres))
+    bracket = Bracket(instance.centres, inner, reach_from(instance, instance.centres))
     if instance.norm != 2 or corners % 2 or not radii.any():
         return Weights(instance, instance.dmax, budget, effort, bracket)
     is_round = (radii > 0) | (instance.sizes == 1)
@@ -171,7 +174,7 @@ def _by_triangles(instance: Instance) -> Bracket | None:
     """
     if not instance.scene.space.on_globe or instance.scene.edges != "complete":
         return None
-    reach = _reach(instance, instance.centres)
+    reach = reach_from(instance, instance.centres)
     return Bracket(instance.centres, -reach, reach)
 
 
@@ -183,12 +186,6 @@ def _between_discs(centres: Floats, radii: Floats, corners: int, pairs: Ints) ->
     step = 2 * math.pi / corners
     turns = np.arctan2(up, across) / step
     return np.sqrt(apart**2 + radius**2 + 2 * apart * radius * np.cos((turns - np.rint(turns)) * step))
-
-
-def _reach(instance: Instance, anchors: Locations) -> Floats:
-    """How far each site's positions lie from its anchor, at most."""
-    distances = instance.distance(instance.locations, np.repeat(anchors, instance.sizes, axis=0))
-    return np.maximum.reduceat(distances, instance.offsets[:-1])
 
 
 def _padded(instance: Instance, anchors: Locations, radii: Floats, budget: Budget | None) -> Weights:
