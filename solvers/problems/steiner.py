@@ -29,6 +29,8 @@ _MOST_SITES_ASCENDED = 2_000
 _SECONDS_A_SITE = 0.005
 # With fewer, the integer model ends before the bound from poses would.
 _MANY_TERMINALS = 14
+# The most distances that one look for a junction may take.
+_JUNCTION_EFFORT = 2_000_000
 
 
 class Steiner(Problem):
@@ -87,7 +89,12 @@ class Steiner(Problem):
     def improve(self, run: Run, pairs: Ints, budget: Budget) -> None:
         from solvers.search import trees
 
-        run.offer(trees.improve(run.instance, pairs, budget, run.seed, run.offer, terminals=_terminals(run.instance)))
+        terminals = _terminals(run.instance)
+        if pairs is run.pairs:
+            pairs = _with_junctions(run, pairs, budget.part(0.5))
+        run.offer(trees.improve(run.instance, pairs, budget, run.seed, run.offer, terminals=terminals))
+        if run.pairs is not None and run.pairs is not pairs:
+            _with_junctions(run, run.pairs, budget)
 
     def bound(self, run: Run, budget: Budget) -> Floats | None:
         posed = run.instance.n > self.provable_sites
@@ -134,6 +141,21 @@ class Steiner(Problem):
 
     def formulate(self, program: EdgeProgram) -> None:
         arborescence(program, _needed(program.instance))
+
+
+def _with_junctions(run: Run, pairs: Ints, budget: Budget) -> Ints:
+    """The run's answer after adding one junction at a time, for as long as that helps."""
+    from solvers.search.junctions import with_a_junction
+
+    instance = run.instance
+    while instance.complete and len(pairs) * instance.n * run.dmax.effort <= _JUNCTION_EFFORT and not budget.spent:
+        for tree in with_a_junction(run.dmax, pairs, _needed(instance)):
+            if not budget.spent:
+                run.offer(tree)
+        if run.pairs is None or run.pairs is pairs:
+            break
+        pairs = run.pairs
+    return pairs
 
 
 def _is_own_closure(weights: Weights) -> bool:
