@@ -52,6 +52,8 @@ class App:
         """Waits until what is drawn answers the scene as it stands."""
         self.page.evaluate(LAYOUT_AT_REST)
         expect(self.canvas).to_have_attribute("aria-busy", "false")
+        # An answer can make the result bar taller, and the picture then moves to stay clear of it.
+        self.page.evaluate(LAYOUT_AT_REST)
         return self
 
     def panel_at_rest(self):
@@ -61,6 +63,7 @@ class App:
         """Waits until the solver has ended too."""
         self.answered()
         expect(self.result).to_have_attribute("data-running", "false")
+        self.page.evaluate(LAYOUT_AT_REST)
         return self
 
     def open_file(self, name, content):
